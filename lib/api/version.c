@@ -1,0 +1,9 @@
+/* The run-time version. */
+#include "tsma.h"
+
+#define QUOTED(number) #number
+#define DOTTED(major, minor, patch) QUOTED(major) "." QUOTED(minor) "." QUOTED(patch)
+
+const char *tsma_version(void) {
+    return DOTTED(TSMA_VERSION_MAJOR, TSMA_VERSION_MINOR, TSMA_VERSION_PATCH);
+}

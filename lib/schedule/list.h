@@ -1,0 +1,35 @@
+/* List scheduling: hardware tasks start when they are ready, and a free CPU takes a ready task. */
+#ifndef TSMA_SCHEDULE_LIST_H
+#define TSMA_SCHEDULE_LIST_H
+
+#include "base/sort.h"
+#include "model/solution.h"
+
+/* The room that list scheduling works in. */
+typedef struct tsma_lister {
+    const tsma_problem *problem;
+    tsma_ticks *ready;
+    tsma_ticks *rank; /* for the caller to fill */
+    int32_t *waiting;
+    tsma_heap arrivals, queue, cpus;
+} tsma_lister;
+
+void tsma_lister_allocate(tsma_lister *lister, const tsma_problem *problem, tsma_arena *arena);
+
+/* Gives a solution's sides their CPUs, order and measure. A free CPU takes the ready task of the
+ * lowest rank, or with no ranks the one that has been ready longest; ties go to the lowest index.
+ */
+void tsma_list_schedule(tsma_lister *lister, const tsma_ticks *rank, tsma_solution *solution);
+
+/* Ranks for critical path first: each task's latest start under these sides, given free CPUs. */
+void tsma_rank_by_path(const tsma_problem *problem, const uint8_t *side, tsma_ticks *rank);
+/* Ranks that put the highest priority first. */
+void tsma_rank_by_priority(const tsma_problem *problem, const double *priorities, tsma_ticks *rank);
+
+/* The work of one list schedule, for a meter. */
+static inline int64_t tsma_list_work(const tsma_problem *problem) {
+    int64_t per_task = problem->task_count < 1000 ? 40 : 100;
+    return per_task * problem->task_count + 6 * (int64_t)problem->arc_count;
+}
+
+#endif

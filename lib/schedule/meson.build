@@ -1,0 +1,4 @@
+lib_sources += files(
+  'list.c',
+  'timing.c',
+)

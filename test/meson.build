@@ -1,0 +1,16 @@
+cmocka = dependency('cmocka', fallback: ['cmocka', 'cmocka_dep'], required: get_option('tests'))
+if not cmocka.found()
+  subdir_done()
+endif
+
+# Tests find their files under TEST_DIR, and include "support/..." for shared helpers.
+test_dep = declare_dependency(
+  compile_args: '-DTEST_DIR="@0@"'.format(meson.current_source_dir()),
+  include_directories: include_directories('.'),
+  dependencies: [cmocka, tsma_internal_dep],
+)
+
+subdir('support')
+foreach suite : ['core', 'bound', 'paper', 'read', 'write', 'cli', 'embed']
+  subdir(suite)
+endforeach
