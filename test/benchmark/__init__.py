@@ -1,0 +1,1 @@
+"""The benchmark. doc/benchmark.md gives its method."""
