@@ -8,26 +8,75 @@ foreach layer : ['base', 'model', 'schedule', 'bound', 'search', 'format', 'api'
   subdir(layer)
 endforeach
 
-libtsma = library(
-  'tsma',
-  lib_sources,
-  c_args: lib_args,
-  include_directories: [public_include, private_include],
-  dependencies: lib_dependencies,
-  gnu_symbol_visibility: 'hidden',
-  version: meson.project_version(),
-  install: true,
-)
+common = {
+  'sources': lib_sources,
+  'include_directories': [public_include, private_include],
+  'dependencies': lib_dependencies,
+  'gnu_symbol_visibility': 'hidden',
+  'install': true,
+}
+version = meson.project_version()
+linkage = get_option('default_library')
+
+if host_machine.system() in ['windows', 'cygwin']
+  # Compiled twice: a program that linked dllexport objects would export them itself.
+  if linkage != 'shared'
+    libtsma = static_library('tsma', c_args: lib_args, kwargs: common)
+  endif
+  if linkage != 'static'
+    shared_args = lib_args + ['-DTSMA_BUILDING_SHARED']
+    libtsma = shared_library('tsma', c_args: shared_args, version: version, kwargs: common)
+  endif
+else
+  version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'tsma.map'
+  libtsma = library(
+    'tsma',
+    c_args: lib_args,
+    link_args: host_machine.system() == 'darwin' ? [] : [version_script],
+    link_depends: 'tsma.map',
+    version: version,
+    kwargs: common,
+  )
+endif
+
 tsma_dep = declare_dependency(link_with: libtsma, include_directories: public_include)
+meson.override_dependency('tsma', tsma_dep)
 
 # Tests reach the library's insides, which the shared library hides.
+libtsma_internal = static_library(
+  'tsma-internal',
+  objects: libtsma.extract_all_objects(recursive: true),
+  build_by_default: false,
+)
 tsma_internal_dep = declare_dependency(
-  link_with: static_library(
-    'tsma-internal',
-    objects: libtsma.extract_all_objects(recursive: true),
-    build_by_default: false,
-  ),
+  link_with: libtsma_internal,
   compile_args: lib_args,
   include_directories: [public_include, private_include],
   dependencies: lib_dependencies,
 )
+
+import('pkgconfig').generate(
+  libtsma,
+  name: 'tsma',
+  description: 'Hardware/software partitioning by a tabu search-based memetic algorithm',
+)
+
+has_json = false
+foreach library : lib_dependencies
+  has_json = has_json or (library.found() and library.name() == 'jansson')
+endforeach
+
+cmake_dir = get_option('libdir') / 'cmake' / 'tsma'
+cmake_facts = {
+  'VERSION': version,
+  'MAJOR': version.split('.')[0],
+  'POINTER_SIZE': cc.sizeof('void *'),
+  'LINKAGE': linkage,
+  'HAS_JSON': has_json.to_string('TRUE', 'FALSE'),
+  'CMAKE_DIR': get_option('prefix') / cmake_dir,
+  'INCLUDE_DIR': get_option('prefix') / get_option('includedir'),
+  'BIN_DIR': get_option('prefix') / get_option('bindir'),
+}
+foreach name : ['tsma-config.cmake', 'tsma-config-version.cmake']
+  configure_file(input: name + '.in', output: name, configuration: cmake_facts, install_dir: cmake_dir)
+endforeach

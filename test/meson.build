@@ -1,4 +1,5 @@
-cmocka = dependency('cmocka', fallback: ['cmocka', 'cmocka_dep'], required: get_option('tests'))
+# Only -Dtests=enabled falls back to the wrap, so that a plain build never waits for the network.
+cmocka = dependency('cmocka', required: get_option('tests'))
 if not cmocka.found()
   subdir_done()
 endif

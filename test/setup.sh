@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the project's scripts: packages, builds and Python environments, all under .build/.
-# Everything here prints to standard error, so that a script's own output stays clean.
+# Progress goes to standard error, so that a script's own output stays clean.
 
 TSMA_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 TSMA_WORK=${TSMA_WORK:-$TSMA_ROOT/.build}
@@ -28,6 +28,7 @@ is_provided() {
     libcmocka-dev) pkg-config --exists cmocka ;;
     libjansson-dev) pkg-config --exists jansson ;;
     graphviz) command -v dot ;;
+    locales) command -v localedef && [[ -d /usr/share/i18n/locales ]] ;;
     python3-venv) python3 -c 'import ensurepip, venv' ;;
     *) ! command -v apt-get && command -v "$1" ;;
     esac >/dev/null 2>&1
@@ -64,7 +65,11 @@ quietly() {
 }
 
 need_build_tools() {
-    need_packages gcc libc6-dev meson ninja-build pkg-config libjansson-dev "$@"
+    need_packages gcc libc6-dev meson ninja-build pkg-config libjansson-dev
+}
+
+need_test_tools() {
+    need_packages libcmocka-dev graphviz locales
 }
 
 # configure FOLDER [MESON OPTION...]: sets up a build folder, afresh if the options have changed.
@@ -88,6 +93,18 @@ build_release() {
     configure "$TSMA_RELEASE" --buildtype=release -Dtests=disabled
     say "Building in $TSMA_RELEASE"
     quietly ninja -C "$TSMA_RELEASE" "$@" || fail "the build failed"
+}
+
+# run_tests FOLDER [MESON TEST ARGUMENT...]: builds, tests, and ends with the totals.
+run_tests() {
+    local folder=$1 status=0
+    shift
+    say "Building in $folder"
+    quietly ninja -C "$folder" || fail "the build failed"
+    rm -f "$folder/meson-logs/testlog.json"
+    meson test -C "$folder" --print-errorlogs "$@" || status=$?
+    python3 "$TSMA_ROOT/test/tally.py" "$folder/meson-logs/testlog.json"
+    return "$status"
 }
 
 # make_venv NAME REQUIREMENT...: makes $TSMA_WORK/venv/NAME with these PyPI packages, and puts it
