@@ -61,11 +61,7 @@ import('pkgconfig').generate(
   description: 'Hardware/software partitioning by a tabu search-based memetic algorithm',
 )
 
-has_json = false
-foreach library : lib_dependencies
-  has_json = has_json or (library.found() and library.name() == 'jansson')
-endforeach
-
+has_json = get_option('json').allowed() and dependency('jansson', required: false).found()
 cmake_dir = get_option('libdir') / 'cmake' / 'tsma'
 cmake_facts = {
   'VERSION': version,
