@@ -73,6 +73,8 @@ typedef enum tsma_status {
 
 /** The version of the library in use, such as "1.0.0". The string is static. */
 TSMA_API const char *tsma_version(void);
+/** The same as a number: major * 10000 + minor * 100 + patch. */
+TSMA_API int tsma_version_number(void);
 /** A short static name for a status, such as "memory". */
 TSMA_API const char *tsma_status_name(tsma_status status);
 /** Creates a holder for messages. */
@@ -166,6 +168,8 @@ TSMA_API size_t tsma_graph_arc_to(const tsma_graph *graph, size_t arc);
 TSMA_API double tsma_graph_arc_time(const tsma_graph *graph, size_t arc);
 /** The number of resources. */
 TSMA_API size_t tsma_graph_resource_count(const tsma_graph *graph);
+/** The index of the resource with this name, or #TSMA_NO_INDEX. */
+TSMA_API size_t tsma_graph_find_resource(const tsma_graph *graph, const char *name);
 /** A resource's name. */
 TSMA_API const char *tsma_graph_resource_name(const tsma_graph *graph, size_t resource);
 /** A resource's capacity; `INFINITY` if it has none. */
@@ -279,7 +283,7 @@ TSMA_API void tsma_partition_destroy(tsma_partition *partition);
 TSMA_API tsma_status tsma_partition_set_side(tsma_partition *partition, const char *task,
                                              tsma_side side, tsma_error *error);
 /** The side of the task with this name, or #TSMA_SIDE_ANY. */
-TSMA_API tsma_side tsma_partition_side(const tsma_partition *partition, const char *task);
+TSMA_API tsma_side tsma_partition_task_side(const tsma_partition *partition, const char *task);
 /** Makes a partition of a result's sides, which also remembers the result's CPU order. */
 TSMA_API tsma_status tsma_partition_from_result(const tsma_result *result,
                                                 tsma_partition **partition, tsma_error *error);
@@ -478,7 +482,7 @@ TSMA_API double tsma_result_seconds(const tsma_result *result);
 /** The work done, in the unit of the option `work_limit`. */
 TSMA_API double tsma_result_work(const tsma_result *result);
 /** The number of generations. */
-TSMA_API size_t tsma_result_generations(const tsma_result *result);
+TSMA_API size_t tsma_result_generation_count(const tsma_result *result);
 /** A task's side. */
 TSMA_API tsma_side tsma_result_task_side(const tsma_result *result, size_t task);
 /** A task's CPU; #TSMA_NO_INDEX in hardware. */
@@ -490,7 +494,7 @@ TSMA_API double tsma_result_task_finish(const tsma_result *result, size_t task);
 /** How much later a task could finish, in the same CPU order, without a longer makespan. */
 TSMA_API double tsma_result_task_slack(const tsma_result *result, size_t task);
 /** The number of tasks in the chain that sets the makespan. */
-TSMA_API size_t tsma_result_critical_count(const tsma_result *result);
+TSMA_API size_t tsma_result_critical_task_count(const tsma_result *result);
 /** The task at a position in that chain, the earliest first. */
 TSMA_API size_t tsma_result_critical_task(const tsma_result *result, size_t position);
 /** The number of CPUs. */

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #ifndef _WIN32
+#include <signal.h>
 #include <unistd.h>
 #endif
 
@@ -86,6 +87,25 @@ static void *serve(void *argument) {
     return NULL;
 }
 
+/* The threads inherit a full signal mask, so the host's handlers never run on them. */
+static void start_threads(tsma_workers *workers, int threads) {
+#ifndef _WIN32
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+#endif
+    for (; workers->thread_count < threads - 1; workers->thread_count++) {
+        struct thread *thread = &workers->threads[workers->thread_count];
+        thread->workers = workers;
+        thread->index = workers->thread_count + 1;
+        if (pthread_create(&thread->handle, NULL, serve, thread) != 0)
+            break;
+    }
+#ifndef _WIN32
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+#endif
+}
+
 tsma_workers *tsma_workers_create(int threads) {
     if (threads < 2)
         return NULL;
@@ -99,13 +119,7 @@ tsma_workers *tsma_workers_create(int threads) {
         free(workers);
         return NULL;
     }
-    for (; workers->thread_count < threads - 1; workers->thread_count++) {
-        struct thread *thread = &workers->threads[workers->thread_count];
-        thread->workers = workers;
-        thread->index = workers->thread_count + 1;
-        if (pthread_create(&thread->handle, NULL, serve, thread) != 0)
-            break;
-    }
+    start_threads(workers, threads);
     return workers;
 }
 

@@ -63,6 +63,11 @@ size_t tsma_graph_resource_count(const tsma_graph *graph) {
     return graph ? graph->resource_names.count : 0;
 }
 
+size_t tsma_graph_find_resource(const tsma_graph *graph, const char *name) {
+    return graph && name ? tsma_names_find(&graph->resource_names, name, strlen(name))
+                         : TSMA_NO_INDEX;
+}
+
 const char *tsma_graph_resource_name(const tsma_graph *graph, size_t resource) {
     if (resource >= tsma_graph_resource_count(graph))
         return NULL;

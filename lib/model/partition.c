@@ -59,7 +59,7 @@ tsma_status tsma_partition_set_side(tsma_partition *partition, const char *task,
                                 error);
 }
 
-tsma_side tsma_partition_side(const tsma_partition *partition, const char *task) {
+tsma_side tsma_partition_task_side(const tsma_partition *partition, const char *task) {
     const tsma_placement *found = partition && task ? tsma_partition_find(partition, task) : NULL;
     return found ? found->side : TSMA_SIDE_ANY;
 }

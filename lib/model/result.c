@@ -115,7 +115,7 @@ double tsma_result_gap(const tsma_result *result) {
     return result->objective > 0 ? (result->objective - result->bound) / result->objective : 0;
 }
 
-size_t tsma_result_generations(const tsma_result *result) {
+size_t tsma_result_generation_count(const tsma_result *result) {
     return result ? result->generations : 0;
 }
 
@@ -145,13 +145,13 @@ double tsma_result_task_slack(const tsma_result *result, size_t task) {
     return slot_of(result, task)->slack;
 }
 
-size_t tsma_result_critical_count(const tsma_result *result) {
+size_t tsma_result_critical_task_count(const tsma_result *result) {
     return result ? result->critical_count : 0;
 }
 
 size_t tsma_result_critical_task(const tsma_result *result, size_t position) {
-    return position < tsma_result_critical_count(result) ? (size_t)result->critical[position]
-                                                         : TSMA_NO_INDEX;
+    return position < tsma_result_critical_task_count(result) ? (size_t)result->critical[position]
+                                                              : TSMA_NO_INDEX;
 }
 
 size_t tsma_result_cpu_count(const tsma_result *result) {
