@@ -1,4 +1,5 @@
 lib_sources += files(
+  'kernels.c',
   'list.c',
   'timing.c',
 )

@@ -1,2 +1,14 @@
 lib_sources += files(
+  'batch.c',
+  'fitness.c',
+  'job.c',
+  'memetic.c',
+  'opening.c',
+  'penalty.c',
+  'pending.c',
+  'population.c',
+  'proof.c',
+  'setup.c',
+  'stop.c',
 )
+subdir('flip')

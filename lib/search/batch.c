@@ -1,0 +1,108 @@
+/* Jobs side by side, with an outcome that does not depend on the threads.
+ *
+ * Each job has its own random numbers and a snapshot of the run, and what they find is taken in by
+ * number. If one finds a solution that ends the run, those after it count for nothing, as on one
+ * thread they would never have started. */
+#include "search/run.h"
+
+#include <limits.h>
+
+/* The prover's work, as a share of that of the children beside it. */
+#define PROOF_SHARE 0.5
+/* Its slice where the children have no quota. */
+#define PROOF_SLICE 1e6
+
+void tsma_run_consider(tsma_run *run, const tsma_solution *solution) {
+    const tsma_measure *measure = &solution->measure, *best = &run->best->measure;
+    if (!tsma_measure_better(measure, best))
+        return;
+    if (measure->violation != best->violation || measure->objective != best->objective)
+        run->last_improvement = run->standing.generations;
+    tsma_solution_copy(run->best, solution, run->problem);
+    if (measure->violation == 0)
+        run->scorer.incumbent = measure->objective;
+}
+
+static void brief_job(tsma_run *run, tsma_berth *berth, int number, double quota) {
+    tsma_job *job = &berth->job;
+    berth->run = run;
+    berth->number = number;
+    berth->ran = false;
+    *job = (tsma_job){
+        .problem = run->problem,
+        .options = &run->options,
+        .leader = run->best,
+        .fixed = run->fixed,
+        .shared = run->shared,
+        .generation = run->standing.generations,
+        .random = tsma_random_stream((uint64_t)run->options.seed,
+                                     ((uint64_t)run->batches << 16) + (uint64_t)number),
+        .meter = {.quota = (int64_t)quota + 1, .poll = tsma_run_poll, .context = berth},
+        .scorer = run->scorer,
+        .best = job->best,
+        .good_enough = tsma_run_good_enough(run),
+    };
+    job->best.measure = run->best->measure;
+}
+
+static bool is_decisive(const tsma_job *job) {
+    const tsma_measure *best = &job->best.measure;
+    return job->scorer.failure || (best->violation == 0 && best->objective <= job->good_enough);
+}
+
+static void run_job(void *context, int index, int worker) {
+    tsma_run *run = context;
+    if (run->proving && index == 0) {
+        run->proof.on_calling_thread = worker == 0;
+        tsma_run_prove(run);
+        return;
+    }
+    tsma_berth *berth = &run->berths[index - run->proving];
+    berth->on_calling_thread = worker == 0;
+    if (run->halt || berth->number > run->decisive)
+        return;
+    berth->job.room = run->rooms[worker];
+    run->breed(run, berth);
+    berth->ran = true;
+    int lowest = run->decisive;
+    while (is_decisive(&berth->job) && berth->number < lowest &&
+           !atomic_compare_exchange_weak(&run->decisive, &lowest, berth->number)) {
+    }
+}
+
+static void collect(tsma_run *run, tsma_berth *berth) {
+    const tsma_job *job = &berth->job;
+    berth->ran &= berth->number <= run->decisive || run->halt;
+    if (!berth->ran)
+        return;
+    /* A job is never free, so that a work limit ends any run. */
+    run->standing.work += job->meter.spent + 100;
+    if (job->improved)
+        tsma_run_consider(run, &job->best);
+}
+
+void tsma_run_batch(tsma_run *run, int count, tsma_breed_fn breed) {
+    run->proving = run->prover && !tsma_prover_idle(run->prover);
+    double share = run->proving ? PROOF_SHARE : 0, slice = PROOF_SLICE;
+    double left = run->options.work_limit * TSMA_WORK_UNIT - (double)run->standing.work;
+    double quota = left / (count * (1 + share));
+    if (run->method->quota) {
+        quota = fmin(quota, (double)run->method->quota(run->problem, run->standing.generations));
+        slice = quota * count * share;
+    }
+    run->batches++;
+    run->breed = breed;
+    run->decisive = INT_MAX;
+    brief_job(run, &run->proof, -1, slice);
+    for (int number = 0; number < count; number++)
+        brief_job(run, &run->berths[number], number, quota);
+    tsma_workers_run(run->workers, count + run->proving, run_job, run);
+    for (int number = 0; number < count; number++) {
+        if (run->berths[number].job.scorer.failure)
+            tsma_run_fail(run, TSMA_ERROR_CALLBACK, run->berths[number].job.scorer.failure);
+        collect(run, &run->berths[number]);
+    }
+    run->has_suggestion = false;
+    if (run->proving)
+        tsma_run_collect_proof(run);
+}

@@ -1,0 +1,75 @@
+/* Lets the frame link until its methods exist. */
+#include "search/run.h"
+
+__attribute__((weak)) const tsma_method *tsma_flip_method(int preset) {
+    (void)preset;
+    return tsma_tuned_method();
+}
+static void configure(tsma_search_options *o, const tsma_problem *p) {
+    (void)p;
+    o->population = o->offspring = 1;
+    o->generations = 1;
+}
+static void *furnish(const tsma_problem *p, const tsma_search_options *o, const void *s,
+                     tsma_arena *a) {
+    (void)p, (void)o, (void)s, (void)a;
+    return NULL;
+}
+static void seed(tsma_job *job, tsma_solution *s) {
+    tsma_solution_copy(s, job->leader, job->problem);
+}
+static void cross(tsma_job *job, const tsma_solution *const p[2], tsma_solution *s) {
+    (void)p;
+    seed(job, s);
+}
+static void improve(tsma_job *job, tsma_solution *s) {
+    (void)s;
+    tsma_meter_spend(&job->meter, 1000000);
+}
+const tsma_method *tsma_tuned_method(void) {
+    static const tsma_method method = {.configure = configure,
+                                       .furnish = furnish,
+                                       .seed = seed,
+                                       .cross = cross,
+                                       .improve = improve};
+    return &method;
+}
+#define WEAK __attribute__((weak))
+WEAK bool tsma_quick_bound(const tsma_problem *p, tsma_ticks *b) {
+    (void)p;
+    *b = 0;
+    return true;
+}
+WEAK bool tsma_explain_impossible(const tsma_problem *p, char *t, size_t s) {
+    (void)p, (void)s;
+    *t = 0;
+    return true;
+}
+WEAK tsma_prover *tsma_prover_create(const tsma_problem *p) {
+    return (void *)p;
+}
+WEAK void tsma_prover_destroy(tsma_prover *p) {
+    (void)p;
+}
+WEAK bool tsma_prover_advance(tsma_prover *p, tsma_ticks i, tsma_meter *m) {
+    (void)p, (void)i, (void)m;
+    return true;
+}
+WEAK bool tsma_prover_idle(const tsma_prover *p) {
+    return p;
+}
+WEAK tsma_ticks tsma_prover_bound(const tsma_prover *p) {
+    return !p;
+}
+WEAK const uint8_t *tsma_prover_fixed(const tsma_prover *p) {
+    (void)p;
+    return NULL;
+}
+WEAK const tsma_solution *tsma_prover_solution(const tsma_prover *p) {
+    (void)p;
+    return NULL;
+}
+WEAK const uint8_t *tsma_prover_suggestion(const tsma_prover *p) {
+    (void)p;
+    return NULL;
+}

@@ -1,0 +1,98 @@
+/* One run of the frame: its state, and the parts that memetic.c puts together. */
+#ifndef TSMA_SEARCH_RUN_H
+#define TSMA_SEARCH_RUN_H
+
+#include "base/workers.h"
+#include "bound/bound.h"
+#include "search/method.h"
+#include "search/search.h"
+
+typedef struct tsma_run tsma_run;
+
+/* A job, and what the frame keeps beside it. */
+typedef struct tsma_berth {
+    tsma_job job;
+    tsma_solution trial;
+    tsma_run *run;
+    int number; /* its place in the batch */
+    bool on_calling_thread, ran;
+} tsma_berth;
+
+/* Makes `berth->trial`. */
+typedef void (*tsma_breed_fn)(const tsma_run *run, tsma_berth *berth);
+
+/* What the observer was last shown. */
+typedef struct tsma_shown {
+    tsma_measure measure;
+    tsma_ticks bound;
+    double at, took;
+} tsma_shown;
+
+struct tsma_run {
+    const tsma_brief *brief;
+    const tsma_problem *problem;
+    tsma_search_options options;
+    const tsma_method *method;
+    tsma_arena arena;
+    void *shared, **rooms; /* rooms by thread, furnished when the threads start */
+    int threads, furnished;
+    tsma_workers *workers;
+
+    tsma_solution *best;
+    tsma_standing standing;
+    tsma_scorer scorer;
+    tsma_population population;
+    int64_t last_improvement; /* a generation */
+    double target;            /* in the objective's unit */
+
+    tsma_prover *prover;
+    tsma_berth proof;
+    uint8_t *fixed;
+    uint8_t *suggestion;
+    bool has_suggestion;
+
+    /* The batch in hand. */
+    tsma_berth *berths;
+    tsma_breed_fn breed;
+    int64_t batches;
+    bool proving;
+    atomic_int decisive; /* the lowest number of a job that found a solution good enough */
+
+    atomic_int halt; /* a tsma_stop from outside the search, which any thread may notice */
+    tsma_status status;
+    const char *failure;
+    tsma_shown shown;
+};
+
+/* setup.c. The run is to be released even if this fails. */
+bool tsma_run_prepare(tsma_run *run, const tsma_brief *brief, tsma_solution *best);
+bool tsma_run_start_threads(tsma_run *run);
+void tsma_run_release(tsma_run *run);
+
+/* opening.c: the plain solutions and the warm start, which make the first best. */
+void tsma_run_open(tsma_run *run);
+
+/* batch.c: breeds `count` trials side by side, with a slice of the proof if it is under way, and
+ * takes in the best solutions. The berths that `ran` then hold the trials. */
+void tsma_run_batch(tsma_run *run, int count, tsma_breed_fn breed);
+/* Makes a measured solution the best, if it is. */
+void tsma_run_consider(tsma_run *run, const tsma_solution *solution);
+
+/* proof.c */
+void tsma_run_bound(tsma_run *run);
+void tsma_run_start_proof(tsma_run *run);
+void tsma_run_prove(tsma_run *run);
+void tsma_run_collect_proof(tsma_run *run);
+
+/* stop.c */
+void tsma_run_fail(tsma_run *run, tsma_status status, const char *failure);
+/* The objective at which the gap is closed or the target reached. */
+double tsma_run_good_enough(const tsma_run *run);
+/* A meter's poll; the context is a berth. */
+bool tsma_run_poll(void *context);
+/* Between batches: tells the observer, and sets the standing's reason if the run is over. */
+bool tsma_run_should_stop(tsma_run *run);
+/* Shows the observer a last improvement, if it has not seen that. */
+void tsma_run_report_last(tsma_run *run);
+
+#endif
