@@ -1,2 +1,7 @@
 lib_sources += files(
+  'explain.c',
+  'knapsack.c',
+  'prover.c',
+  'quick.c',
+  'region.c',
 )
