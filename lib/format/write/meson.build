@@ -1,2 +1,15 @@
 lib_sources += files(
+  '../../api/write.c',
+  'csv.c',
+  'curve_chart.c',
+  'curve_summary.c',
+  'dot.c',
+  'escape.c',
+  'facts.c',
+  'gantt.c',
+  'gantt_layout.c',
+  'json.c',
+  host_machine.system() == 'windows' ? 'save_windows.c' : 'save_posix.c',
+  'summary.c',
+  'svg.c',
 )
