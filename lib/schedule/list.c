@@ -32,33 +32,72 @@ static int32_t choose(tsma_lister *lister, const tsma_ticks *rank) {
     return tsma_heap_pop(&lister->queue).index;
 }
 
-void tsma_list_schedule(tsma_lister *lister, const tsma_ticks *rank, tsma_solution *solution) {
+/* Returns the number of tasks that have joined the order. */
+static int32_t begin(tsma_lister *lister, tsma_solution *solution) {
     const tsma_problem *problem = lister->problem;
-    const tsma_adjacency *out = &problem->successors;
-    const uint8_t *side = solution->side;
-    tsma_ticks *ready = lister->ready, makespan = 0, lateness = 0;
     int32_t ordered = 0;
     lister->arrivals.count = lister->queue.count = lister->cpus.count = 0;
     for (int32_t cpu = 0; cpu < problem->cpus; cpu++)
         tsma_heap_push(&lister->cpus, 0, cpu);
     for (int32_t task = 0; task < problem->task_count; task++) {
-        ready[task] = problem->release[task];
+        lister->ready[task] = problem->release[task];
         lister->waiting[task] =
             problem->predecessors.first[task + 1] - problem->predecessors.first[task];
         if (lister->waiting[task] == 0)
             arrive(lister, solution, &ordered, task);
     }
+    return ordered;
+}
+
+/* Gives a task the CPU that is free first, and returns its finish. */
+static tsma_ticks occupy(tsma_lister *lister, tsma_solution *solution, int32_t task,
+                         tsma_ticks duration) {
+    tsma_heap *cpus = &lister->cpus;
+    tsma_keyed cpu = cpus->items[0];
+    tsma_ticks finish = tsma_max(lister->ready[task], cpu.key) + duration;
+    if (cpus->count == 1) {
+        cpus->items[0].key = finish;
+    } else {
+        tsma_heap_pop(cpus);
+        tsma_heap_push(cpus, finish, cpu.index);
+    }
+    solution->cpu[task] = (int16_t)cpu.index;
+    return finish;
+}
+
+/* `load` is what the task that was just placed took off the CPUs' remaining work. */
+static bool gives_up(const tsma_lister *lister, tsma_cutoff *cutoff, int32_t task,
+                     tsma_ticks finish, tsma_ticks load) {
+    tsma_ticks least = finish + cutoff->tail[task] - cutoff->tail_error;
+    cutoff->load -= load;
+    if (load > 0 && cutoff->load > 0) {
+        const tsma_heap *cpus = &lister->cpus;
+        tsma_ticks share = cpus->count == 1 ? cutoff->load : cutoff->load / cpus->count;
+        least = tsma_max(least, cpus->items[0].key + share + cutoff->least_tail);
+    }
+    if (least <= cutoff->tolerated)
+        return false;
+    cutoff->tolerated = least;
+    return cutoff->too_long(cutoff->context, least);
+}
+
+int32_t tsma_list_attempt(tsma_lister *lister, const tsma_ticks *rank, tsma_solution *solution,
+                          tsma_cutoff cutoff) {
+    const tsma_problem *problem = lister->problem;
+    const tsma_adjacency *out = &problem->successors;
+    const uint8_t *side = solution->side;
+    tsma_ticks *ready = lister->ready, makespan = 0, lateness = 0;
+    int32_t ordered = begin(lister, solution);
     for (int32_t done = 0; done < problem->task_count; done++) {
         if (done == ordered)
             solution->order[ordered++] = choose(lister, rank);
         int32_t task = solution->order[done];
-        tsma_ticks duration = tsma_duration(problem, side, task), finish = ready[task] + duration;
-        if (side[task] == TSMA_SIDE_SOFTWARE) {
-            tsma_keyed cpu = tsma_heap_pop(&lister->cpus);
-            finish = tsma_max(finish, cpu.key + duration);
-            tsma_heap_push(&lister->cpus, finish, cpu.index);
-            solution->cpu[task] = (int16_t)cpu.index;
-        }
+        bool on_cpu = side[task] == TSMA_SIDE_SOFTWARE;
+        tsma_ticks duration = tsma_duration(problem, side, task);
+        tsma_ticks finish =
+            on_cpu ? occupy(lister, solution, task, duration) : ready[task] + duration;
+        if (cutoff.too_long && gives_up(lister, &cutoff, task, finish, on_cpu ? duration : 0))
+            return done;
         makespan = tsma_max(makespan, finish);
         lateness = tsma_max(lateness, finish - problem->due[task]);
         for (int32_t i = out->first[task]; i < out->first[task + 1]; i++) {
@@ -70,6 +109,11 @@ void tsma_list_schedule(tsma_lister *lister, const tsma_ticks *rank, tsma_soluti
         }
     }
     solution->measure = tsma_measure_sides(problem, side, makespan, lateness);
+    return problem->task_count;
+}
+
+void tsma_list_schedule(tsma_lister *lister, const tsma_ticks *rank, tsma_solution *solution) {
+    tsma_list_attempt(lister, rank, solution, (tsma_cutoff){0});
 }
 
 void tsma_rank_by_path(const tsma_problem *problem, const uint8_t *side, tsma_ticks *rank) {

@@ -21,6 +21,23 @@ void tsma_lister_allocate(tsma_lister *lister, const tsma_problem *problem, tsma
  */
 void tsma_list_schedule(tsma_lister *lister, const tsma_ticks *rank, tsma_solution *solution);
 
+/* Lets a schedule be given up once its makespan is sure to be too long. */
+typedef struct tsma_cutoff {
+    /* By task: the makespan is at least the task's finish, plus this, less `tail_error`. */
+    const tsma_ticks *tail;
+    tsma_ticks tail_error;
+    tsma_ticks load;       /* the software tasks' durations in all */
+    tsma_ticks least_tail; /* what follows any software task, at least */
+    tsma_ticks tolerated;  /* a makespan that is known not to be too long */
+    bool (*too_long)(void *context, tsma_ticks makespan);
+    void *context;
+} tsma_cutoff;
+
+/* Like tsma_list_schedule(), and returns the number of tasks that it placed. If that is not all of
+ * them, it gave up, and only the solution's sides have a meaning. */
+int32_t tsma_list_attempt(tsma_lister *lister, const tsma_ticks *rank, tsma_solution *solution,
+                          tsma_cutoff cutoff);
+
 /* Ranks for critical path first: each task's latest start under these sides, given free CPUs. */
 void tsma_rank_by_path(const tsma_problem *problem, const uint8_t *side, tsma_ticks *rank);
 /* Ranks that put the highest priority first. */

@@ -1,10 +1,6 @@
 /* Lets the frame link until its methods exist. */
 #include "search/run.h"
 
-__attribute__((weak)) const tsma_method *tsma_flip_method(int preset) {
-    (void)preset;
-    return tsma_tuned_method();
-}
 static void configure(tsma_search_options *o, const tsma_problem *p) {
     (void)p;
     o->population = o->offspring = 1;

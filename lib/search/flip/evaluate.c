@@ -1,0 +1,27 @@
+/* From sides to a schedule, by the run's list scheduler. */
+#include "search/flip/room.h"
+
+bool tsma_flip_schedule(tsma_job *job, tsma_solution *solution, tsma_cutoff cutoff) {
+    const tsma_problem *problem = job->problem;
+    const tsma_flip_shared *shared = job->shared;
+    tsma_flip_room *room = job->room;
+    const tsma_ticks *rank = shared->priority_rank;
+    int64_t whole = tsma_list_work(problem), work = whole / 8;
+    if (job->options->scheduler == TSMA_SCHEDULER_CRITICAL_PATH) {
+        tsma_rank_by_path(problem, solution->side, room->lister.rank);
+        rank = room->lister.rank;
+        work += whole / 2;
+    }
+    int32_t placed = tsma_list_attempt(&room->lister, rank, solution, cutoff);
+    work += (whole - whole / 8) / problem->task_count * placed;
+    /* The meter cannot know how long a callback takes. */
+    if (job->scorer.hooks->fitness || job->scorer.kind == TSMA_PENALTY_CUSTOM)
+        job->meter.next_poll = 0;
+    tsma_meter_spend(&job->meter, work);
+    return placed == problem->task_count;
+}
+
+void tsma_flip_evaluate(tsma_job *job, tsma_solution *solution) {
+    tsma_flip_schedule(job, solution, (tsma_cutoff){0});
+    tsma_job_consider(job, solution);
+}
