@@ -1,0 +1,23 @@
+# A static library spares the tool the dynamic linker's work at each start.
+tsma_solve = executable(
+  'tsma-solve',
+  files(
+    'tsma-solve/arguments.c',
+    'tsma-solve/input.c',
+    'tsma-solve/main.c',
+    'tsma-solve/messages.c',
+    'tsma-solve/output.c',
+    'tsma-solve/pending.c',
+    'tsma-solve/priorities.c',
+    'tsma-solve/system.c',
+    'tsma-solve/usage.c',
+    'tsma-solve/watch.c',
+  ),
+  include_directories: public_include,
+  link_whole: libtsma_internal,
+  dependencies: lib_dependencies,
+  install: true,
+)
+
+example_minimal = executable('minimal', 'minimal.c', dependencies: tsma_dep)
+example_callbacks = executable('callbacks', 'callbacks.c', dependencies: tsma_dep)
