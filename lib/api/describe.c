@@ -104,6 +104,7 @@ void tsma_describe(tsma_session *session, const tsma_standing *standing, tsma_re
     const tsma_solution *solution = standing->best;
     result->comm = problem->comm;
     result->goal = problem->goal;
+    result->partition_given = session->partition_given;
     result->has_fitness = session->config->hooks.fitness != NULL;
     result->deadline = session->deadline;
     result->budget = session->budget;

@@ -39,6 +39,7 @@ static tsma_status schedule(tsma_session *session, const tsma_partition *partiti
                             tsma_result **result, tsma_error *error) {
     TSMA_TRY(pin_all(&session->problem, partition, error));
     session->problem.goal = TSMA_LEAST_MAKESPAN;
+    session->partition_given = true;
     tsma_brief brief = tsma_session_brief(session);
     tsma_search_options options = *brief.options;
     brief.options = &options;

@@ -15,6 +15,7 @@ typedef struct tsma_session {
     tsma_graph *graph;
     tsma_problem problem;
     double deadline, budget; /* as results report them */
+    bool partition_given;
     tsma_arena arena;
     tsma_lister lister;
     tsma_timing timing;

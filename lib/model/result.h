@@ -19,6 +19,7 @@ struct tsma_result {
     tsma_comm comm;
     tsma_goal goal;
     bool has_fitness; /* the objective is a callback's value */
+    bool partition_given; /* only the order was open */
     tsma_verdict verdict;
     tsma_stop stop;
     double objective, cost, all_hardware_cost, makespan;
