@@ -2,6 +2,7 @@ lib_sources += files(
   'canceller.c',
   'config.c',
   'config_options.c',
+  'curve.c',
   'describe.c',
   'explain.c',
   'option_table.c',

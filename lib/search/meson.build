@@ -12,3 +12,4 @@ lib_sources += files(
   'stop.c',
 )
 subdir('flip')
+subdir('tuned')

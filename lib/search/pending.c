@@ -1,35 +1,6 @@
 /* Lets the frame link until its methods exist. */
 #include "search/run.h"
 
-static void configure(tsma_search_options *o, const tsma_problem *p) {
-    (void)p;
-    o->population = o->offspring = 1;
-    o->generations = 1;
-}
-static void *furnish(const tsma_problem *p, const tsma_search_options *o, const void *s,
-                     tsma_arena *a) {
-    (void)p, (void)o, (void)s, (void)a;
-    return NULL;
-}
-static void seed(tsma_job *job, tsma_solution *s) {
-    tsma_solution_copy(s, job->leader, job->problem);
-}
-static void cross(tsma_job *job, const tsma_solution *const p[2], tsma_solution *s) {
-    (void)p;
-    seed(job, s);
-}
-static void improve(tsma_job *job, tsma_solution *s) {
-    (void)s;
-    tsma_meter_spend(&job->meter, 1000000);
-}
-const tsma_method *tsma_tuned_method(void) {
-    static const tsma_method method = {.configure = configure,
-                                       .furnish = furnish,
-                                       .seed = seed,
-                                       .cross = cross,
-                                       .improve = improve};
-    return &method;
-}
 #define WEAK __attribute__((weak))
 WEAK bool tsma_quick_bound(const tsma_problem *p, tsma_ticks *b) {
     (void)p;

@@ -1,0 +1,79 @@
+/* The kernels of kernels.c in AVX2. */
+#include "schedule/kernels.h"
+
+#ifdef TSMA_HAS_X86_KERNELS
+#include <immintrin.h>
+#include <string.h>
+
+#define AVX2 __attribute__((target("avx2")))
+
+AVX2 static inline __m256i load(const void *from) {
+    return _mm256_loadu_si256(from);
+}
+
+AVX2 static inline __m256i greater_of(__m256i a, __m256i b) {
+    return _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(a, b));
+}
+
+AVX2 static tsma_ticks shortest(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
+                                tsma_ticks ready, tsma_ticks after) {
+    __m256i readies = _mm256_set1_epi64x(ready), afters = _mm256_set1_epi64x(after);
+    __m256i least = _mm256_set1_epi64x(INT64_MAX);
+    int32_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        __m256i length = _mm256_add_epi64(greater_of(readies, load(head + i)),
+                                          greater_of(afters, load(tail + i)));
+        least = _mm256_blendv_epi8(least, length, _mm256_cmpgt_epi64(least, length));
+    }
+    tsma_ticks lanes[4];
+    _mm256_storeu_si256((__m256i *)lanes, least);
+    tsma_ticks result = tsma_min(tsma_min(lanes[0], lanes[1]), tsma_min(lanes[2], lanes[3]));
+    for (; i < count; i++)
+        result = tsma_min(result, tsma_max(ready, head[i]) + tsma_max(after, tail[i]));
+    return result;
+}
+
+AVX2 static int32_t sift(const tsma_sieve *given, int32_t *passed) {
+    /* For each mask of four lanes, the lanes that are set, a byte each. */
+    static const uint32_t lanes_of[16] = {0,      0,        0x01,     0x0100,    0x02,   0x0200,
+                                          0x0201, 0x020100, 0x03,     0x0300,    0x0301, 0x030100,
+                                          0x0302, 0x030200, 0x030201, 0x03020100};
+    const tsma_sieve sieve = *given;
+    __m256i head = _mm256_set1_epi64x(sieve.head), tail = _mm256_set1_epi64x(sieve.tail);
+    __m256i limit = _mm256_set1_epi64x(sieve.length), heaviest = _mm256_set1_epi64x(sieve.heaviest);
+    int32_t count = 0;
+    for (int32_t task = 0; task < sieve.count; task += 4) {
+        __m256i weight = load(sieve.weight + task);
+        __m256i length = _mm256_add_epi64(greater_of(load(sieve.ready + task), head),
+                                          greater_of(load(sieve.after + task), tail));
+        __m256i fails = _mm256_or_si256(_mm256_cmpgt_epi64(_mm256_add_epi64(length, weight), limit),
+                                        _mm256_cmpgt_epi64(weight, heaviest));
+        int32_t sides;
+        memcpy(&sides, sieve.side + task, sizeof sides);
+        __m256i hardware = _mm256_slli_epi64(_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(sides)), 63);
+        int mask = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_andnot_si256(fails, hardware)));
+        if (sieve.count - task < 4)
+            mask &= (1 << (sieve.count - task)) - 1;
+        __m128i lanes = _mm_cvtepu8_epi32(_mm_cvtsi32_si128((int)lanes_of[mask]));
+        _mm_storeu_si128((__m128i *)(passed + count), _mm_add_epi32(lanes, _mm_set1_epi32(task)));
+        count += __builtin_popcount((unsigned)mask);
+    }
+    return count;
+}
+
+AVX2 static void knapsack_row(const int32_t *without, const int32_t *with, int32_t gain,
+                              int32_t count, int32_t *best, uint8_t *taken) {
+    __m256i gains = _mm256_set1_epi32(gain);
+    for (int32_t i = 0; i < count; i += 8) {
+        __m256i kept = load(without + i), gained = _mm256_add_epi32(load(with + i), gains);
+        _mm256_storeu_si256((__m256i *)(best + i), _mm256_max_epi32(kept, gained));
+        *taken++ =
+            (uint8_t)_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(gained, kept)));
+    }
+}
+
+const tsma_kernels *tsma_kernels_avx2(void) {
+    static const tsma_kernels kernels = {shortest, sift, knapsack_row};
+    return &kernels;
+}
+#endif

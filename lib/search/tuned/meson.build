@@ -1,0 +1,15 @@
+lib_sources += files(
+  'construct.c',
+  'crossover.c',
+  'dispatch.c',
+  'exchange.c',
+  'fill.c',
+  'kick.c',
+  'method.c',
+  'prices.c',
+  'relink.c',
+  'reorder.c',
+  'repair.c',
+  'tabu.c',
+  'walk.c',
+)
