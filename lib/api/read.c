@@ -1,112 +1,172 @@
-/* Reading a graph from a TGFF file with HARDWARE, SOFTWARE and TRANS_TIME tables. */
-#include "base/memory.h"
-#include "base/number.h"
-#include "model/graph.h"
+/* The public functions that read graphs and partitions. */
+#include "format/read/read.h"
 
-#include <stdio.h>
+#include "api/config.h"
+
 #include <stdlib.h>
-#include <string.h>
 
-typedef struct word {
-    const char *at;
-    size_t size;
-} word;
+struct tsma_reader {
+    tsma_draft draft; /* has no graph until a file is added */
+};
 
-typedef struct table {
-    double (*rows)[2];
-    size_t count, capacity;
-} table;
-
-static bool is(word w, const char *text) {
-    return w.size == strlen(text) && memcmp(w.at, text, w.size) == 0;
+static const tsma_read_options *options_of(const tsma_config *config) {
+    static const tsma_read_options defaults = {
+        .map = "", .speedup = NAN, .cost_per_time = NAN, .tgff_graph = ""};
+    return config ? &config->read : &defaults;
 }
 
-static double number(word w) {
-    double value = -1;
-    tsma_parse_number(w.at, w.size, &value);
-    return value;
+/* The bytes of a file or of the caller's memory, with the name to speak of them by. */
+typedef struct content {
+    tsma_span bytes;
+    const char *name;
+    char *loaded;
+} content;
+
+static tsma_status from_file(content *source, const char *path, tsma_error *error) {
+    *source = (content){.name = path};
+    TSMA_REQUIRE(path, error);
+    tsma_status status = tsma_load_file(path, &source->loaded, &source->bytes.size, error);
+    source->bytes.at = source->loaded;
+    if (status != TSMA_OK)
+        free(source->loaded);
+    return status;
 }
 
-static tsma_status read_line(tsma_graph *graph, table tables[4], int *block, const word *w, int n,
-                             tsma_error *error) {
-    if (w[0].at[0] == '@') {
-        *block = is(w[0], "@HARDWARE") + 2 * is(w[0], "@SOFTWARE") + 3 * is(w[0], "@TRANS_TIME");
-    } else if (is(w[0], "TASK") && n >= 4) {
-        double type = number(w[3]);
-        if (type < 0 || type >= (double)tables[1].count || type >= (double)tables[2].count)
-            return TSMA_FAIL(error, TSMA_ERROR_FORMAT, "unknown task type");
-        TSMA_TRY(tsma_graph_append_task(graph, w[1].at, w[1].size, error));
-        double *attribute = graph->tasks[graph->task_names.count - 1].attribute;
-        attribute[TSMA_ATTRIBUTE_HW_COST] = tables[1].rows[(size_t)type][0];
-        attribute[TSMA_ATTRIBUTE_HW_TIME] = tables[1].rows[(size_t)type][1];
-        attribute[TSMA_ATTRIBUTE_SW_COST] = tables[2].rows[(size_t)type][0];
-        attribute[TSMA_ATTRIBUTE_SW_TIME] = tables[2].rows[(size_t)type][1];
-    } else if (is(w[0], "ARC") && n >= 8) {
-        size_t from = tsma_names_find(&graph->task_names, w[3].at, w[3].size);
-        size_t to = tsma_names_find(&graph->task_names, w[5].at, w[5].size);
-        double type = number(w[7]);
-        if (from == TSMA_NO_INDEX || to == TSMA_NO_INDEX || type < 0 ||
-            type >= (double)tables[3].count)
-            return TSMA_FAIL(error, TSMA_ERROR_FORMAT, "bad arc");
-        return tsma_graph_append_arc(graph, from, to, tables[3].rows[(size_t)type][1], error);
-    } else if (*block && n >= 2 && w[0].at[0] != '#') {
-        table *t = &tables[*block];
-        if (!tsma_reserve(&t->rows, &t->capacity, t->count + 1, sizeof *t->rows))
-            return tsma_fail_memory(error);
-        t->rows[t->count][0] = number(w[n - 2]);
-        t->rows[t->count++][1] = number(w[n - 1]);
-    }
+static tsma_status from_memory(content *source, const void *data, size_t size, const char *name,
+                               tsma_error *error) {
+    TSMA_REQUIRE(data, error);
+    *source = (content){{data, size}, name ? name : "input", NULL};
     return TSMA_OK;
 }
 
-tsma_status tsma_graph_read_memory(const void *data, size_t size, const char *name,
-                                   const tsma_config *config, tsma_graph **graph,
-                                   tsma_error *error) {
-    (void)name, (void)config;
-    table tables[4] = {{0}};
-    int block = 0;
-    *graph = tsma_graph_create();
-    tsma_status status = *graph ? TSMA_OK : tsma_fail_memory(error);
-    for (const char *at = data, *end = at + size; at < end && status == TSMA_OK; at++) {
-        word words[8];
-        int n = 0;
-        while (at < end && *at != '\n') {
-            const char *start = at;
-            while (at < end && (unsigned char)*at > ' ')
-                at++;
-            if (at == start)
-                at++;
-            else if (n < 8)
-                words[n++] = (word){start, (size_t)(at - start)};
-        }
-        if (n)
-            status = read_line(*graph, tables, &block, words, n, error);
-    }
-    for (int i = 0; i < 4; i++)
-        free(tables[i].rows);
+/* Each of the functions that take a content frees what was loaded for it. */
+static tsma_status read_graph(content source, const tsma_config *config, tsma_graph **graph,
+                              tsma_error *error) {
+    tsma_draft draft = {0};
+    tsma_status status =
+        tsma_read_draft(&draft, source.bytes, source.name, options_of(config), error);
+    free(source.loaded);
     if (status == TSMA_OK)
-        status = tsma_graph_check(*graph, error);
-    if (status != TSMA_OK) {
-        tsma_graph_destroy(*graph);
-        *graph = NULL;
+        status = tsma_draft_finish(&draft, draft.graph, options_of(config), error);
+    if (status == TSMA_OK) {
+        *graph = draft.graph;
+        draft.graph = NULL;
     }
+    tsma_draft_release(&draft);
     return status;
 }
 
 tsma_status tsma_graph_read_file(const char *path, const tsma_config *config, tsma_graph **graph,
                                  tsma_error *error) {
+    TSMA_REQUIRE(graph, error);
     *graph = NULL;
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return TSMA_FAIL(error, TSMA_ERROR_FILE, "cannot open %s", path);
-    char *data = NULL;
-    size_t size = 0, capacity = 0;
-    while (size == capacity && tsma_reserve(&data, &capacity, size + 131072, 1))
-        size += fread(data + size, 1, capacity - size, file);
-    fclose(file);
-    tsma_status status = size == capacity
-                             ? tsma_fail_memory(error)
-                             : tsma_graph_read_memory(data, size, path, config, graph, error);
-    free(data);
+    content source;
+    TSMA_TRY(from_file(&source, path, error));
+    return read_graph(source, config, graph, error);
+}
+
+tsma_status tsma_graph_read_memory(const void *data, size_t size, const char *name,
+                                   const tsma_config *config, tsma_graph **graph,
+                                   tsma_error *error) {
+    TSMA_REQUIRE(graph, error);
+    *graph = NULL;
+    content source;
+    TSMA_TRY(from_memory(&source, data, size, name, error));
+    return read_graph(source, config, graph, error);
+}
+
+tsma_reader *tsma_reader_create(void) {
+    return calloc(1, sizeof(tsma_reader));
+}
+
+void tsma_reader_destroy(tsma_reader *reader) {
+    if (reader)
+        tsma_draft_release(&reader->draft);
+    free(reader);
+}
+
+/* The reader's draft is replaced only once the whole of the new one stands. */
+static tsma_status add(tsma_reader *reader, content source, const tsma_config *config,
+                       tsma_error *error) {
+    tsma_read_options options = *options_of(config);
+    if (reader->draft.graph)
+        options.input_format = TSMA_INPUT_AUTO;
+    tsma_draft draft = {0};
+    tsma_status status = tsma_read_draft(&draft, source.bytes, source.name, &options, error);
+    free(source.loaded);
+    if (status == TSMA_OK && reader->draft.graph) {
+        tsma_draft part = draft;
+        draft = (tsma_draft){0};
+        status = tsma_draft_join(&draft, &reader->draft, &part, error);
+        tsma_draft_release(&part);
+    }
+    tsma_draft_release(status == TSMA_OK ? &reader->draft : &draft);
+    if (status == TSMA_OK)
+        reader->draft = draft;
     return status;
+}
+
+tsma_status tsma_reader_add_file(tsma_reader *reader, const char *path, const tsma_config *config,
+                                 tsma_error *error) {
+    TSMA_REQUIRE(reader, error);
+    content source;
+    TSMA_TRY(from_file(&source, path, error));
+    return add(reader, source, config, error);
+}
+
+tsma_status tsma_reader_add_memory(tsma_reader *reader, const void *data, size_t size,
+                                   const char *name, const tsma_config *config, tsma_error *error) {
+    TSMA_REQUIRE(reader, error);
+    content source;
+    TSMA_TRY(from_memory(&source, data, size, name, error));
+    return add(reader, source, config, error);
+}
+
+tsma_status tsma_reader_build(const tsma_reader *reader, const tsma_config *config,
+                              tsma_graph **graph, tsma_error *error) {
+    TSMA_REQUIRE(graph, error);
+    *graph = NULL;
+    TSMA_REQUIRE(reader, error);
+    if (!reader->draft.graph)
+        return TSMA_FAIL(error, TSMA_ERROR_GRAPH, "the graph is empty: no file was added");
+    tsma_graph *copy = tsma_graph_copy(reader->draft.graph);
+    if (!copy)
+        return tsma_fail_memory(error);
+    tsma_status status = tsma_draft_finish(&reader->draft, copy, options_of(config), error);
+    if (status == TSMA_OK)
+        *graph = copy;
+    else
+        tsma_graph_destroy(copy);
+    return status;
+}
+
+static tsma_status read_partition(content source, tsma_partition **partition, tsma_error *error) {
+    tsma_partition *read = tsma_partition_create();
+    tsma_status status =
+        read ? tsma_read_partition(read, source.bytes, source.name, options_of(NULL), error)
+             : tsma_fail_memory(error);
+    free(source.loaded);
+    if (status == TSMA_OK)
+        *partition = read;
+    else
+        tsma_partition_destroy(read);
+    return status;
+}
+
+tsma_status tsma_partition_read_file(const char *path, tsma_partition **partition,
+                                     tsma_error *error) {
+    TSMA_REQUIRE(partition, error);
+    *partition = NULL;
+    content source;
+    TSMA_TRY(from_file(&source, path, error));
+    return read_partition(source, partition, error);
+}
+
+tsma_status tsma_partition_read_memory(const void *data, size_t size, const char *name,
+                                       tsma_partition **partition, tsma_error *error) {
+    TSMA_REQUIRE(partition, error);
+    *partition = NULL;
+    content source;
+    TSMA_TRY(from_memory(&source, data, size, name, error));
+    return read_partition(source, partition, error);
 }

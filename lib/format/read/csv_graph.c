@@ -1,0 +1,233 @@
+/* A table with a row for each task, or with a row for each arc. */
+#include "format/read/csv.h"
+
+#include "format/read/read.h"
+
+#include <stdlib.h>
+
+enum {
+    TASK_TABLE = TSMA_TASK_ROLES | 1 << TSMA_ROLE_TASK | 1 << TSMA_ROLE_AFTER,
+    ARC_TABLE = TSMA_ARC_ROLES | 1 << TSMA_ROLE_FROM | 1 << TSMA_ROLE_TO
+};
+
+typedef struct figure_column {
+    int column;
+    tsma_route route;
+    double sum;
+    size_t blanks, first_blank_line; /* of the cells that are then taken as 0 */
+} figure_column;
+
+typedef struct table {
+    tsma_csv csv;
+    figure_column figures[TSMA_SLOT_COUNT];
+    int figure_count;
+    tsma_span *after; /* by task */
+    size_t after_capacity;
+    tsma_text scratch;
+    bool has_hashed_row;
+} table;
+
+static tsma_status add_resource(table *sheet, const tsma_field *field, tsma_route route) {
+    tsma_input *input = sheet->csv.input;
+    double capacity;
+    for (int i = 0; i < sheet->figure_count; i++)
+        if (sheet->figures[i].route.slot == route.slot)
+            return TSMA_MALFORMED(input, "column %d is for the same resource",
+                                  sheet->figures[i].column + 1);
+    TSMA_TRY(tsma_read_figure(input, &sheet->csv.marks, field->capacity, 1, &capacity));
+    if (capacity >= 0)
+        input->draft->graph->resources[route.slot - TSMA_ROLE_COUNT].capacity = capacity;
+    return TSMA_OK;
+}
+
+static tsma_status route_column(table *sheet, int column, unsigned roles) {
+    tsma_csv *csv = &sheet->csv;
+    tsma_field field = tsma_csv_field(csv, (size_t)column, roles);
+    bool used = field.dropped || csv->header.cells[column].size == 0;
+    for (int role = 0; role <= TSMA_ROLE_COUNT; role++) {
+        if (!(field.roles >> role & 1) || (role < TSMA_ROLE_COUNT && csv->columns[role] != column))
+            continue;
+        tsma_route route;
+        used = true;
+        TSMA_TRY(tsma_route_field(csv->input, &field, role, &route));
+        if (role == TSMA_ROLE_COUNT)
+            TSMA_TRY(add_resource(sheet, &field, route));
+        if (role <= TSMA_ROLE_ARC_TIME || role == TSMA_ROLE_COUNT)
+            sheet->figures[sheet->figure_count++] =
+                (figure_column){.column = column, .route = route};
+    }
+    return used ? TSMA_OK : tsma_ignore(csv->input, "column", csv->header.cells[column]);
+}
+
+/* A table of arcs may name them, and a table of tasks may have a column called source. */
+static unsigned choose_kind(const tsma_csv *csv) {
+    unsigned named = 0, ends = ARC_TABLE & ~TSMA_ARC_ROLES;
+    for (size_t column = 0; column < csv->header.count; column++) {
+        tsma_field field = tsma_csv_field(csv, column, TASK_TABLE | ARC_TABLE);
+        if (field.rank != TSMA_RANK_MAPPED)
+            named |=
+                field.roles & (field.rank == TSMA_RANK_VAGUE ? ~(unsigned)TSMA_TASK_ROLES : ~0U);
+        else
+            named |= field.roles & ~(unsigned)TSMA_TASK_ROLES;
+    }
+    bool has_tasks = (named >> TSMA_ROLE_TASK & 1) && (named & TSMA_TASK_ROLES);
+    return (named & ends) == ends && !has_tasks ? ARC_TABLE : TASK_TABLE;
+}
+
+static void note_blank(figure_column *figure, double value, size_t line) {
+    if (isnan(value) && figure->blanks++ == 0)
+        figure->first_blank_line = line;
+}
+
+static tsma_status read_figures(table *sheet, size_t task) {
+    tsma_csv *csv = &sheet->csv;
+    for (int i = 0; i < sheet->figure_count; i++) {
+        figure_column *figure = &sheet->figures[i];
+        double value;
+        TSMA_TRY(tsma_csv_figure(csv, figure->column, figure->route.factor, &value));
+        TSMA_TRY(tsma_csv_about_column(
+            csv, tsma_set_slot(csv->input, task, figure->route.slot, value), figure->column));
+        figure->sum += value >= 0 ? value : 0;
+        if (figure->route.slot >= TSMA_ROLE_COUNT)
+            note_blank(figure, value, csv->input->line);
+    }
+    int pin = csv->columns[TSMA_ROLE_PIN];
+    tsma_side *side = &csv->input->draft->graph->tasks[task].pin;
+    return pin < 0 ? TSMA_OK
+                   : tsma_csv_about_column(
+                         csv, tsma_read_side(csv->input, tsma_csv_cell(csv, pin), side), pin);
+}
+
+/* A row called Total, or nothing, in which each time and cost is the sum of those above it. */
+static tsma_status check_for_totals(table *sheet, tsma_span name, bool *totals) {
+    tsma_csv *csv = &sheet->csv;
+    *totals = false;
+    if (csv->input->draft->graph->task_names.count < 2 ||
+        tsma_csv_cell(csv, csv->columns[TSMA_ROLE_AFTER]).size > 0 ||
+        (name.size > 0 && !tsma_span_among(name, "total|totals|grand_total|sum")))
+        return TSMA_OK;
+    for (tsma_span rest = csv->rest; rest.size > 0; rest.at++, rest.size--)
+        if (!tsma_is_space(*rest.at) && *rest.at != csv->marks.separator && *rest.at != '"')
+            return TSMA_OK;
+    for (int i = 0; i < sheet->figure_count; i++) {
+        const figure_column *figure = &sheet->figures[i];
+        double value;
+        TSMA_TRY(tsma_csv_figure(csv, figure->column, figure->route.factor, &value));
+        if (figure->route.slot > TSMA_ATTRIBUTE_SW_COST || !(value >= 0))
+            continue;
+        *totals = fabs(value - figure->sum) <= 1e-3 * value || tsma_marks_are_open(&csv->marks);
+        if (!*totals)
+            break;
+    }
+    return *totals ? tsma_warn(csv->input, "the last row holds the columns' totals, and is ignored")
+                   : TSMA_OK;
+}
+
+static tsma_status read_task(table *sheet) {
+    tsma_csv *csv = &sheet->csv;
+    int column = csv->columns[TSMA_ROLE_TASK];
+    tsma_span name = tsma_csv_text(csv, column);
+    size_t task;
+    bool totals;
+    TSMA_TRY(check_for_totals(sheet, name, &totals));
+    if (totals)
+        return TSMA_OK;
+    if (csv->row.hashed && !sheet->has_hashed_row)
+        TSMA_TRY(tsma_warn(csv->input, "this row is a task; a comment has a space after its #"));
+    sheet->has_hashed_row |= csv->row.hashed;
+    tsma_status status = tsma_declare_task(csv->input, name, &task);
+    TSMA_TRY(name.size > 0 ? status : tsma_csv_about_column(csv, status, column));
+    if (!tsma_reserve(&sheet->after, &sheet->after_capacity, task + 1, sizeof *sheet->after))
+        return tsma_fail_memory(csv->input->error);
+    sheet->after[task] = tsma_csv_text(csv, csv->columns[TSMA_ROLE_AFTER]);
+    return tsma_about(csv->input, read_figures(sheet, task), "task", name);
+}
+
+static tsma_status link_tasks(table *sheet) {
+    tsma_csv *csv = &sheet->csv;
+    tsma_draft *draft = csv->input->draft;
+    int column = csv->columns[TSMA_ROLE_AFTER];
+    double factor = csv->input->map->sources[TSMA_ROLE_AFTER].factor;
+    for (size_t task = 0, count = draft->graph->task_names.count; task < count; task++) {
+        if (sheet->after[task].size == 0)
+            continue;
+        csv->input->line = draft->tasks[task].line;
+        tsma_status status = tsma_csv_link(csv, task, sheet->after[task], factor, &sheet->scratch);
+        if (status != TSMA_OK)
+            return tsma_about(csv->input, tsma_csv_about_column(csv, status, column), "task",
+                              tsma_name_span(&draft->graph->task_names, task));
+    }
+    return TSMA_OK;
+}
+
+static tsma_status read_arc(table *sheet) {
+    tsma_csv *csv = &sheet->csv;
+    size_t ends[2];
+    double time = NAN;
+    for (int i = 0; i < 2; i++) {
+        int column = csv->columns[TSMA_ROLE_FROM + i];
+        TSMA_TRY(tsma_csv_about_column(
+            csv, tsma_mention_task(csv->input, tsma_csv_text(csv, column), &ends[i]), column));
+    }
+    if (sheet->figure_count > 0) {
+        figure_column *figure = &sheet->figures[0];
+        TSMA_TRY(tsma_csv_figure(csv, figure->column, figure->route.factor, &time));
+        note_blank(figure, time, csv->input->line);
+    }
+    return tsma_add_arc(csv->input, ends[0], ends[1], time);
+}
+
+static tsma_status warn_of_blanks(const table *sheet) {
+    const tsma_csv *csv = &sheet->csv;
+    for (int i = 0; i < sheet->figure_count; i++) {
+        const figure_column *figure = &sheet->figures[i];
+        csv->input->line = figure->first_blank_line;
+        if (figure->blanks > 0)
+            TSMA_TRY(tsma_warn(csv->input, "column '%s' is blank in %zu row%s, which counts as 0",
+                               tsma_show(csv->header.cells[figure->column]).text, figure->blanks,
+                               figure->blanks > 1 ? "s" : ""));
+    }
+    return TSMA_OK;
+}
+
+static tsma_status read_table(table *sheet) {
+    tsma_csv *csv = &sheet->csv;
+    TSMA_TRY(tsma_csv_find_header(csv, TASK_TABLE | ARC_TABLE));
+    unsigned kind = choose_kind(csv);
+    csv->input->draft->only_arcs = kind == ARC_TABLE;
+    TSMA_TRY(tsma_csv_assign_columns(csv, kind));
+    if (csv->columns[kind == ARC_TABLE ? TSMA_ROLE_TO : TSMA_ROLE_TASK] < 0 ||
+        csv->columns[kind == ARC_TABLE ? TSMA_ROLE_FROM : TSMA_ROLE_TASK] < 0)
+        return TSMA_MALFORMED(csv->input, "a table needs the column task, or from and to");
+    for (int column = 0; column < (int)csv->header.count; column++)
+        TSMA_TRY(tsma_csv_about_column(csv, route_column(sheet, column, kind), column));
+    for (;;) {
+        TSMA_TRY(tsma_csv_next_record(csv));
+        if (csv->row.count == 0)
+            break;
+        TSMA_TRY(kind == ARC_TABLE ? read_arc(sheet) : read_task(sheet));
+    }
+    if (sheet->after)
+        TSMA_TRY(link_tasks(sheet));
+    return warn_of_blanks(sheet);
+}
+
+static tsma_status read_once(tsma_input *input, tsma_marks *marks) {
+    table sheet = {.csv = {.input = input, .marks = *marks}};
+    tsma_status status = read_table(&sheet);
+    *marks = sheet.csv.marks;
+    tsma_csv_release(&sheet.csv);
+    tsma_text_release(&sheet.scratch);
+    free(sheet.after);
+    return status;
+}
+
+tsma_status tsma_parse_csv(tsma_input *input) {
+    tsma_marks marks = {0};
+    TSMA_TRY(read_once(input, &marks));
+    if (!marks.doubted)
+        return TSMA_OK;
+    marks.settled = true;
+    TSMA_TRY(tsma_draft_start(input));
+    return read_once(input, &marks);
+}

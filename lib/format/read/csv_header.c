@@ -1,0 +1,124 @@
+/* Finding a table's header, which may be below a title, and what its columns mean. */
+#include "format/read/csv.h"
+
+enum {
+    ROWS_SEARCHED = 50,
+    COLUMNS_SCORED = 256,
+    /* The keys and two more known columns: no title looks like that. */
+    CERTAIN_SCORE = 3
+};
+
+tsma_field tsma_csv_field(const tsma_csv *csv, size_t column, unsigned roles) {
+    return tsma_classify(csv->input->map, csv->header.cells[column], roles, TSMA_RANK_VAGUE);
+}
+
+/* How many roles the header names; 0 if it lacks the keys, a task or the two ends of an arc. */
+static int score_header(const tsma_csv *csv, unsigned roles) {
+    unsigned named = 0, ends = 1U << TSMA_ROLE_FROM | 1U << TSMA_ROLE_TO;
+    for (size_t column = 0; column < csv->header.count && column < COLUMNS_SCORED; column++)
+        named |= tsma_csv_field(csv, column, roles).roles;
+    if (!(named >> TSMA_ROLE_TASK & 1) && (named & ends) != ends)
+        return 0;
+    int score = 0;
+    for (; named; named >>= 1)
+        score += (int)(named & 1);
+    return score;
+}
+
+typedef struct candidate {
+    int score;
+    size_t width;
+    char separator;
+    tsma_span rest;
+    size_t line;
+} candidate;
+
+/* A title, or the wrong separator, can make a line malformed: that is then no header. */
+static tsma_status search(tsma_csv *csv, unsigned roles, candidate *best) {
+    tsma_error *error = csv->input->error;
+    csv->rest = csv->input->text;
+    csv->line = 1;
+    for (int i = 0; i < ROWS_SEARCHED && csv->rest.size > 0 && best->score < CERTAIN_SCORE; i++) {
+        candidate here = {.separator = csv->marks.separator, .rest = csv->rest, .line = csv->line};
+        csv->input->error = NULL;
+        tsma_status status = tsma_csv_read_row(csv, &csv->header);
+        csv->input->error = error;
+        if (status == TSMA_ERROR_MEMORY)
+            return tsma_fail_memory(error);
+        if (status == TSMA_ERROR_LIMIT)
+            return TSMA_FAIL(error, status, "more than %d columns", TSMA_MAX_COLUMNS);
+        if (status != TSMA_OK) {
+            tsma_span_cut(&csv->rest, '\n');
+            csv->line++;
+            continue;
+        }
+        here.score = score_header(csv, roles);
+        here.width = csv->header.count;
+        if (here.score > best->score ||
+            (here.score > 0 && here.score == best->score && here.width > best->width))
+            *best = here;
+    }
+    return TSMA_OK;
+}
+
+static tsma_status refuse_table(tsma_input *input, unsigned roles) {
+    tsma_span text = tsma_span_trim(input->text);
+    input->line = 1 + tsma_count_lines(tsma_span_between(input->text.at, text.at));
+    tsma_error_set(input->error, "no header is found: the text starts with '%s', and ",
+                   tsma_show(tsma_span_trim(tsma_span_cut(&text, '\n'))).text);
+    if (roles >> TSMA_ROLE_SIDE & 1)
+        tsma_error_append(input->error, "a partition needs the columns task and side");
+    else
+        tsma_error_append(input->error,
+                          "a table needs the column task, or from and to, parted by commas, "
+                          "semicolons or tabs. The option 'map' takes another name (task=COLUMN), "
+                          "and 'input_format' another format");
+    return TSMA_ERROR_FORMAT;
+}
+
+tsma_status tsma_csv_find_header(tsma_csv *csv, unsigned roles) {
+    candidate best = {0};
+    for (const char *separator = ",;\t"; *separator; separator++) {
+        csv->marks.separator = *separator;
+        TSMA_TRY(search(csv, roles, &best));
+    }
+    if (best.score == 0)
+        return refuse_table(csv->input, roles);
+    csv->marks.separator = best.separator;
+    csv->rest = best.rest;
+    csv->line = best.line;
+    return tsma_csv_read_row(csv, &csv->header);
+}
+
+static tsma_status refuse_rivals(const tsma_csv *csv, int role, int rival) {
+    int first = csv->columns[role];
+    return TSMA_MALFORMED(csv->input,
+                          "column %d, '%s', and column %d, '%s', could both give the %s; rename "
+                          "one, or choose with the option 'map' (%s=COLUMN)",
+                          first + 1, tsma_show(csv->header.cells[first]).text, rival + 1,
+                          tsma_show(csv->header.cells[rival]).text, tsma_role_name(role),
+                          tsma_role_name(role));
+}
+
+tsma_status tsma_csv_assign_columns(tsma_csv *csv, unsigned roles) {
+    int ranks[TSMA_ROLE_COUNT], rivals[TSMA_ROLE_COUNT];
+    for (int role = 0; role < TSMA_ROLE_COUNT; role++) {
+        csv->columns[role] = rivals[role] = -1;
+        ranks[role] = TSMA_RANK_VAGUE + 1;
+    }
+    for (size_t column = 0; column < csv->header.count; column++) {
+        tsma_field field = tsma_csv_field(csv, column, roles);
+        for (int role = 0; role < TSMA_ROLE_COUNT; role++) {
+            if (!(field.roles >> role & 1) || field.rank > ranks[role])
+                continue;
+            rivals[role] = field.rank == ranks[role] ? (int)column : -1;
+            if (field.rank < ranks[role])
+                csv->columns[role] = (int)column;
+            ranks[role] = field.rank;
+        }
+    }
+    for (int role = 0; role < TSMA_ROLE_COUNT; role++)
+        if (rivals[role] >= 0)
+            return refuse_rivals(csv, role, rivals[role]);
+    return TSMA_OK;
+}

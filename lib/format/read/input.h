@@ -1,0 +1,43 @@
+/* One file while it is read. A parser keeps `line` up to date and fails with the cause alone:
+ * tsma_locate() then puts the file and the line in front. */
+#ifndef TSMA_FORMAT_READ_INPUT_H
+#define TSMA_FORMAT_READ_INPUT_H
+
+#include "format/read/map.h"
+#include "format/read/read_options.h"
+
+enum {
+    TSMA_MAX_INPUT_BYTES = 1 << 30,
+    TSMA_MAX_NESTING = 100,
+    TSMA_MAX_COLUMNS = 16384,
+    TSMA_MAX_WARNINGS = 100
+};
+
+typedef struct tsma_input {
+    const char *name;
+    size_t line;    /* from 1; 0 for the file as a whole */
+    tsma_span text; /* UTF-8 without NULs, once decoded */
+    char *recoded;  /* what `text` points into, if the bytes could not be used as they were */
+    size_t guessed; /* the first line that was taken for Windows-1252 unasked, or 0 */
+    tsma_map *map;
+    const tsma_read_options *options;
+    struct tsma_draft *draft; /* NULL while a partition is read */
+    tsma_error *error;
+} tsma_input;
+
+#define TSMA_MALFORMED(input, ...) TSMA_FAIL((input)->error, TSMA_ERROR_FORMAT, __VA_ARGS__)
+
+/* Passes a status on; a failure's message gains the place. */
+tsma_status tsma_locate(const tsma_input *input, tsma_status status);
+/* Passes a status on; a failure's message gains "kind 'name': " in front. */
+tsma_status tsma_about(const tsma_input *input, tsma_status status, const char *kind,
+                       tsma_span name);
+
+/* Reads a whole file into memory that the caller frees, also after a failure. */
+tsma_status tsma_load_file(const char *path, char **data, size_t *size, tsma_error *error);
+/* Turns `text` into UTF-8. The caller frees `recoded`, also after a failure. */
+tsma_status tsma_decode(tsma_input *input);
+/* The format that the name's extension tells, or else the decoded text. */
+tsma_input_format tsma_detect_format(const tsma_input *input);
+
+#endif

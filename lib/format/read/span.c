@@ -1,0 +1,116 @@
+#include "format/read/span.h"
+
+#include "base/number.h"
+
+#include <stdio.h>
+
+/* Both operands of the division are exact, so its result is correctly rounded. */
+bool tsma_span_number(tsma_span span, double *value) {
+    int64_t digits = 0, divisor = 0;
+    size_t i = 0;
+    for (; i < span.size && i < 15; i++) {
+        if (tsma_is_digit(span.at[i])) {
+            digits = digits * 10 + (span.at[i] - '0');
+            divisor *= 10;
+        } else if (span.at[i] == '.' && i > 0 && divisor == 0) {
+            divisor = 1;
+        } else {
+            break;
+        }
+    }
+    if (i == 0 || i < span.size)
+        return tsma_parse_number(span.at, span.size, value);
+    *value = divisor ? (double)digits / (double)divisor : (double)digits;
+    return true;
+}
+
+static bool is_no_break_space(const char *at, const char *end) {
+    return end - at >= 2 && at[0] == '\xC2' && at[1] == '\xA0';
+}
+
+tsma_span tsma_span_trim(tsma_span span) {
+    const char *at = span.at, *end = tsma_span_end(span);
+    while (at < end && (tsma_is_space(*at) || is_no_break_space(at, end)))
+        at += tsma_is_space(*at) ? 1 : 2;
+    while (at < end &&
+           (tsma_is_space(end[-1]) || (end - at >= 2 && is_no_break_space(end - 2, end))))
+        end -= tsma_is_space(end[-1]) ? 1 : 2;
+    return tsma_span_between(at, end);
+}
+
+tsma_span tsma_span_cut(tsma_span *rest, char mark) {
+    const char *start = rest->at, *end = tsma_span_end(*rest);
+    const char *found = memchr(start, mark, rest->size);
+    *rest = tsma_span_between(found ? found + 1 : end, end);
+    return tsma_span_between(start, found ? found : end);
+}
+
+const char *tsma_span_last(tsma_span span, char mark) {
+    for (size_t i = span.size; i-- > 0;)
+        if (span.at[i] == mark)
+            return span.at + i;
+    return NULL;
+}
+
+/* Takes the next letter or digit off the span, in lower case; 0 at its end. */
+static int next_letter(tsma_span *span) {
+    while (span->size > 0) {
+        size_t step = is_no_break_space(span->at, tsma_span_end(*span)) ? 2 : 1;
+        int c = tsma_lower(*span->at) & 0xFF;
+        span->at += step;
+        span->size -= step;
+        if (step == 1 && (c >= 0x80 || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')))
+            return c;
+    }
+    return 0;
+}
+
+bool tsma_span_alike(tsma_span first, tsma_span second) {
+    for (bool any = false;; any = true) {
+        int letter = next_letter(&first);
+        if (letter != next_letter(&second))
+            return false;
+        if (letter == 0)
+            return any;
+    }
+}
+
+int tsma_span_position(tsma_span span, const char *names) {
+    tsma_span rest = tsma_span_of(names);
+    for (int position = 0; rest.size > 0; position++)
+        if (tsma_span_alike(span, tsma_span_cut(&rest, '|')))
+            return position;
+    return -1;
+}
+
+size_t tsma_count_lines(tsma_span span) {
+    size_t count = 0, i = 0;
+    /* Blocks with a one-byte sum, which compilers turn into vector code. */
+    for (; i + 128 <= span.size; i += 128) {
+        unsigned char in_block = 0;
+        for (size_t j = 0; j < 128; j++)
+            in_block += span.at[i + j] == '\n';
+        count += in_block;
+    }
+    for (; i < span.size; i++)
+        count += span.at[i] == '\n';
+    return count;
+}
+
+tsma_shown tsma_show(tsma_span span) {
+    tsma_shown shown = {{0}};
+    size_t size = 0;
+    for (size_t i = 0; i < span.size; i++) {
+        unsigned char c = (unsigned char)span.at[i];
+        bool inside_character = (c & 0xC0) == 0x80;
+        if (size >= sizeof shown.text - (inside_character ? 8 : 12)) {
+            memcpy(shown.text + size, "...", sizeof "...");
+            break;
+        }
+        if (c < ' ' || c == 0x7F)
+            size += (size_t)snprintf(shown.text + size, sizeof "\\x00", "\\x%02X", c);
+        else
+            shown.text[size++] = (char)c;
+    }
+    return shown;
+}

@@ -1,0 +1,81 @@
+/* TGFF: blocks of tasks and arcs that have types, and tables that give figures by type. */
+#ifndef TSMA_FORMAT_READ_TGFF_H
+#define TSMA_FORMAT_READ_TGFF_H
+
+#include "base/memory.h"
+#include "base/sort.h"
+#include "format/read/draft.h"
+#include "format/read/words.h"
+
+#define TSMA_TGFF_TIME_NAMES "time|exec_time|execution_time|task_time"
+
+typedef struct tsma_tgff_block {
+    tsma_span label, number; /* the number may be empty */
+    tsma_words body;         /* without the braces */
+    bool is_graph;
+
+    /* A table has named single values, such as a price, and then rows that start with a type. */
+    tsma_words rows;
+    tsma_span names; /* of the rows' columns; empty if there is no header */
+    size_t width;    /* of the rows; 0 if there are none */
+    bool by_type;    /* false if the only row may as well be named single values */
+
+    /* Set once the table is loaded. */
+    double *cells; /* row by row; NaN for a word that is no number */
+    uint32_t *lines;
+    tsma_keyed *types; /* the rows in the order of their types */
+    int32_t row_count;
+    int valid_column, version_column; /* -1 if there is none */
+} tsma_tgff_block;
+
+/* Where one figure comes from. */
+typedef struct tsma_tgff_column {
+    tsma_tgff_block *table;
+    int slot;
+    int column;      /* -1 if every type has `single` */
+    int64_t version; /* -1 for any */
+    double single, factor;
+} tsma_tgff_column;
+
+typedef struct tsma_tgff {
+    tsma_input *input;
+    tsma_tgff_block *blocks;
+    size_t block_count, block_capacity;
+    tsma_arena arena;
+    tsma_tgff_column columns[TSMA_SLOT_COUNT]; /* those for tasks */
+    int column_count;
+    tsma_tgff_column arc_time; /* its table is NULL if arcs have no times */
+} tsma_tgff;
+
+/* Splits the text into blocks, and finds the layout of each table. */
+tsma_status tsma_tgff_split(tsma_tgff *file);
+/* A block's name as the options spell it, such as PROC:3. */
+tsma_shown tsma_tgff_name(const tsma_tgff_block *block);
+/* Sets the draft's offer to a list of the tables and their columns. */
+void tsma_tgff_offer_tables(const tsma_tgff *file);
+
+void tsma_tgff_find_layout(tsma_tgff_block *table);
+/* Takes the next line of single values off `words`; `names` is empty if they have none. */
+bool tsma_tgff_next_singles(const tsma_tgff_block *table, tsma_words *words, tsma_span *names,
+                            tsma_span *values);
+/* The one column whose name is among those that `|` joins; -1 if there is none, or several. */
+int tsma_tgff_find_column(const tsma_tgff_block *table, const char *names);
+bool tsma_tgff_find_single(const tsma_tgff_block *table, const char *names, double *value);
+
+tsma_status tsma_tgff_load(tsma_tgff *file, tsma_tgff_block *table);
+/* A type's figure; TSMA_ABSENT if its row is not valid. */
+tsma_status tsma_tgff_look_up(tsma_input *input, const tsma_tgff_column *column, int64_t type,
+                              double *value);
+
+/* Decides which columns give which figures, and loads their tables. */
+tsma_status tsma_tgff_choose_columns(tsma_tgff *file);
+/* Finds the column that an entry of the map names. Leaves its table NULL if the entry names
+ * nothing in this file. A bare column is looked for in `usual` first, which may be NULL. */
+tsma_status tsma_tgff_resolve(tsma_tgff *file, tsma_source *source, tsma_tgff_block *usual,
+                              tsma_tgff_column *column);
+/* The column that a table has for a slot by the usual names, or -1. */
+int tsma_tgff_usual_column(const tsma_tgff_block *table, int slot);
+/* The one table that has a column, or a single value, by one of these names; else NULL. */
+tsma_tgff_block *tsma_tgff_table_with(const tsma_tgff *file, const char *names, size_t *count);
+
+#endif
