@@ -1,0 +1,32 @@
+/* Seeded random cases, the same on every platform. Each has a deadline or a budget, from impossible
+ * to loose. Tasks are not numbered in topological order. Zero times, hardware that is slower than
+ * software, several sources and sinks, lone tasks and parallel arcs can always occur. */
+#ifndef TEST_SUPPORT_GENERATE_H
+#define TEST_SUPPORT_GENERATE_H
+
+#include "support/case.h"
+
+/* What else a case may have; each that is allowed turns up in some of the cases. */
+enum {
+    CASE_PLAIN = 0,
+    CASE_WITH_COMM = 1 << 0, /* crossing and delay */
+    CASE_WITH_CPUS = 1 << 1, /* up to 3 */
+    CASE_WITH_BUDGET = 1 << 2,
+    CASE_WITH_PINS = 1 << 3, /* and tasks with one implementation */
+    CASE_WITH_RUNS = 1 << 4,
+    CASE_WITH_WINDOWS = 1 << 5, /* releases and the tasks' own deadlines */
+    CASE_WITH_RESOURCES = 1 << 6,
+    CASE_WITH_SW_COST = 1 << 7,
+    CASE_WITH_DECIMALS = 1 << 8,
+    CASE_WITH_ALL = (1 << 9) - 1
+};
+
+/* A case of 1 to `most_tasks` tasks, most often near the top, in which ties are common. */
+test_case case_small(uint64_t seed, int most_tasks, unsigned features);
+/* A case of exactly `task_count` tasks, in linear time. It has a feasible solution. */
+test_case case_large(uint64_t seed, int task_count, unsigned features);
+
+/* The next number of a seeded stream, from `least` to `most`. */
+int64_t case_draw(uint64_t *state, int64_t least, int64_t most);
+
+#endif
