@@ -59,7 +59,7 @@ static void the_summary_stays_short(void **state) {
     (void)state;
     tsma_result *result = random_result(1, 10000, 64, 0.1);
     char *text = written(result, "text");
-    assert_in_range(occurrences(text, "\n"), 10, 30);
+    assert_in_range(occurrences(text, "\n"), 10, 40);
     for (const char *line = text; *line; line += strcspn(line, "\n") + 1)
         assert_in_range(strcspn(line, "\n"), 0, 80);
     tsma_text_destroy(text);
@@ -73,7 +73,8 @@ static void json_has_every_field(void **state) {
         result, "json",
         "{\n  \"format\": 1,\n  \"status\": \"optimal\",\n  \"explanation\": \"\",\n"
         "  \"cost\": 7,\n  \"makespan\": 10,\n  \"deadline\": 12,\n  \"budget\": null,\n"
-        "  \"goal\": \"cost\",\n  \"objective\": 7,\n  \"bound\": 7,\n  \"gap\": 0,\n"
+        "  \"goal\": \"cost\",\n  \"partition_given\": false,\n"
+        "  \"objective\": 7,\n  \"bound\": 7,\n  \"gap\": 0,\n"
         "  \"all_hardware_cost\": 28,\n  \"comm\": \"delay\",\n  \"cpus\": 1,\n"
         "  \"stop\": \"finished\",\n  \"seconds\": 0.25,\n  \"work\": 3,\n  \"generations\": 2,\n"
         "  \"resources\": [\n    {\"name\": \"LUT\", \"use\": 40, \"capacity\": 50}\n  ],\n"

@@ -7,7 +7,8 @@
 #include <math.h>
 
 enum {
-    LABEL_COLUMNS = 40
+    LABEL_COLUMNS = 40,
+    ROOMY_TASKS = 60 /* a larger graph runs sideways, with its times in tooltips */
 };
 
 /* DOT's bare numerals have no exponent. */
@@ -83,14 +84,24 @@ void tsma_write_graph_dot(tsma_text *out, const tsma_graph *graph) {
     tsma_text_add(out, "}\n");
 }
 
+static bool is_roomy(const tsma_result *result) {
+    return result->graph->task_names.count <= ROOMY_TASKS;
+}
+
 static void add_styles(tsma_text *out, const tsma_result *result) {
     tsma_text_add(out, "  label=\"");
     tsma_add_headline(out, result);
     tsma_text_add(out, "\\nblue: software, orange: hardware\\n"
                        "bold: critical chain, dashed: between the sides\\n \";\n"
-                       "  labelloc=t; fontname=Helvetica; fontsize=12; nodesep=0.2; ranksep=0.35;\n"
+                       "  labelloc=t; fontname=Helvetica;\n"
                        "  node [shape=box, fontname=Helvetica, fontsize=11];\n"
                        "  edge [color=\"" TSMA_FAINT_INK "\", arrowsize=0.7];\n");
+    if (is_roomy(result))
+        tsma_text_add(out, "  fontsize=12; nodesep=0.2; ranksep=0.35;\n");
+    else
+        tsma_text_add(out, "  fontsize=24; rankdir=LR; nodesep=0.04; ranksep=0.9;\n"
+                           "  node [height=0.2, margin=\"0.06,0.02\"];\n"
+                           "  edge [color=\"#a9b1ba\"];\n");
 }
 
 static void add_placement(tsma_text *out, const tsma_result *result, size_t task, bool critical) {
@@ -99,10 +110,11 @@ static void add_placement(tsma_text *out, const tsma_result *result, size_t task
     tsma_text_printf(out, ", side=%s, label=\"", tsma_side_name(slot->side));
     tsma_add_shown(out, tsma_graph_task_name(result->graph, task), LABEL_COLUMNS,
                    TSMA_MARKUP_DOT_LABEL);
+    tsma_text_add(out, is_roomy(result) ? "\\n" : "\", tooltip=\"");
     if (slot->cpu < 0)
-        tsma_text_add(out, "\\nhardware");
+        tsma_text_add(out, "hardware");
     else
-        tsma_text_printf(out, "\\nCPU %d", (int)slot->cpu);
+        tsma_text_printf(out, "CPU %d", (int)slot->cpu);
     tsma_text_printf(out, "%s\\n%s to %s\", style=\"%sfilled%s\", color=\"%s\", fillcolor=\"%s\"",
                      late ? ", late" : "", tsma_figure(slot->start).text,
                      tsma_figure(slot->finish).text, slot->cpu < 0 ? "" : "rounded,",

@@ -89,7 +89,8 @@ void tsma_add_headline(tsma_text *out, const tsma_result *result) {
     tsma_text_printf(out, ", makespan %s", tsma_figure(result->makespan).text);
     if (!isnan(result->deadline))
         tsma_text_printf(out, " (deadline %s)", tsma_figure(result->deadline).text);
-    tsma_text_printf(out, ": %s", verdicts[result->verdict]);
+    tsma_text_printf(out, ": %s%s", verdicts[result->verdict],
+                     result->partition_given ? " for the given partition" : "");
 }
 
 void tsma_add_platform(tsma_text *out, const tsma_result *result) {

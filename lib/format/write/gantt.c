@@ -98,12 +98,34 @@ static void add_chain(tsma_text *out, const tsma_gantt *chart) {
     tsma_text_add(out, "</g>\n");
 }
 
+static double row_bottom(const tsma_bar *bar) {
+    return bar->box.y + bar->box.height + TSMA_LABEL_ROW_HEIGHT * (bar->row + 1);
+}
+
+static void add_leaders(tsma_text *out, const tsma_gantt *chart) {
+    tsma_text_printf(out, "<g stroke=\"%s\" stroke-width=\"0.6\">\n",
+                     tsma_task_edge(TSMA_SIDE_SOFTWARE));
+    for (const tsma_bar *bar = chart->bars; bar < chart->bars + chart->facts.task_count; bar++) {
+        double x = bar->box.x + bar->box.width / 2;
+        if (bar->label == TSMA_LABEL_BELOW)
+            tsma_svg_line(out, x, bar->box.y + bar->box.height, x, row_bottom(bar), "");
+    }
+    tsma_text_add(out, "</g>\n");
+}
+
+/* A name outside its bar gets a backing, so that no line strikes it through. */
+static void add_outer_label(tsma_text *out, double x, double y, const char *name, double size) {
+    tsma_box backing = {x, y - 0.8 * size, tsma_svg_label_width(name, size), 1.05 * size};
+    tsma_svg_open_rect(out, backing, TSMA_BAND);
+    tsma_text_add(out, " fill-opacity=\"0.85\"/>");
+    tsma_svg_label(out, x, y, name, "");
+}
+
 static void add_label(tsma_text *out, const tsma_gantt *chart, size_t task) {
     const tsma_bar *bar = &chart->bars[task];
     const char *name = tsma_graph_task_name(chart->result->graph, task);
     double x = bar->box.x + bar->box.width / 2, y = bar->box.y + bar->box.height / 2;
-    double to_baseline = 0.33 * chart->font_size, bottom = bar->box.y + bar->box.height;
-    double row = bottom + TSMA_LABEL_ROW_HEIGHT * (bar->row + 1);
+    double size = chart->font_size, to_baseline = 0.33 * size;
     switch (bar->label) {
     case TSMA_LABEL_INSIDE:
         tsma_svg_label(out, x, y + to_baseline, name, " text-anchor=\"middle\"");
@@ -112,12 +134,11 @@ static void add_label(tsma_text *out, const tsma_gantt *chart, size_t task) {
         tsma_svg_upright_label(out, x + to_baseline, y, name, " text-anchor=\"middle\"");
         break;
     case TSMA_LABEL_AFTER:
-        tsma_svg_label(out, bar->box.x + bar->box.width + TSMA_LABEL_PAD, y + to_baseline, name,
-                       "");
+        add_outer_label(out, bar->box.x + bar->box.width + TSMA_LABEL_PAD, y + to_baseline, name,
+                        size);
         break;
     case TSMA_LABEL_BELOW:
-        tsma_svg_line(out, x, bottom, x, row, " stroke=\"#1c5fa3\" stroke-width=\"0.5\"");
-        tsma_svg_label(out, x + TSMA_LABEL_PAD, row - 1, name, "");
+        add_outer_label(out, x + TSMA_LABEL_PAD, row_bottom(bar) - 1, name, size);
         break;
     case TSMA_LABEL_NONE:
         break;
@@ -205,6 +226,7 @@ void tsma_write_result_svg(tsma_text *out, const tsma_result *result) {
         add_bands(out, &chart);
         tsma_svg_horizontal_axis(out, &chart.time, chart.top, chart.bottom, "time");
         add_chain(out, &chart);
+        add_leaders(out, &chart);
         add_bars(out, &chart);
         /* What lies over the bars must let the pointer through to their tooltips. */
         tsma_text_add(out, "<g pointer-events=\"none\">\n");

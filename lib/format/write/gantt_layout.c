@@ -8,7 +8,8 @@ enum {
     PLOT_RIGHT_MARGIN = 36,
     NARROWEST_PLOT = 780,
     WIDEST_PLOT = 1800,
-    WIDTH_PER_TASK = 12,
+    WIDTH_PER_TASK = 6,
+    WIDTH_PER_CPU_TASK = 12,
     BAND_PAD = 5,
     BAND_GAP = 4,
     BAR_HEIGHT = 22,
@@ -36,14 +37,19 @@ static double label_width(const tsma_gantt *chart, size_t task) {
     return tsma_svg_label_width(name, chart->font_size) + 2 * TSMA_LABEL_PAD;
 }
 
+/* A bar's own edges set its name off, so the name needs hardly any padding there. */
+static bool fits_inside(double padded_width, const tsma_bar *bar) {
+    return padded_width - 2 * (TSMA_LABEL_PAD - 1) <= bar->box.width;
+}
+
 static void choose_scale(tsma_gantt *chart, cpu_lane *lanes) {
     const tsma_result *result = chart->result;
     double width = NARROWEST_PLOT;
     for (size_t task = 0; task < chart->facts.task_count; task++)
         if (result->slots[task].cpu >= 0)
-            width =
-                fmax(width, WIDTH_PER_TASK * (double)++lanes[result->slots[task].cpu].task_count);
-    width = fmin(fmax(width, 3.0 * (double)chart->facts.task_count), WIDEST_PLOT);
+            width = fmax(width,
+                         WIDTH_PER_CPU_TASK * (double)++lanes[result->slots[task].cpu].task_count);
+    width = fmin(fmax(width, WIDTH_PER_TASK * (double)chart->facts.task_count), WIDEST_PLOT);
     /* A distant deadline would squeeze the schedule into a corner. */
     bool near = result->deadline / 2 <= result->makespan || result->makespan == 0;
     double most = near ? fmax(result->deadline, result->makespan) : result->makespan;
@@ -70,7 +76,7 @@ static void place_on_cpu(tsma_gantt *chart, size_t task, cpu_lane *lane) {
     tsma_bar *bar = &chart->bars[task];
     double width = label_width(chart, task);
     bool may_stand = bar->box.width >= chart->font_size - 1 && width <= TALLEST_BAR;
-    if (width <= bar->box.width) {
+    if (fits_inside(width, bar)) {
         bar->label = TSMA_LABEL_INSIDE;
     } else if (is_roomy(chart)) {
         label_below(chart, bar, lane, width);
@@ -89,7 +95,7 @@ static void place_in_hardware(tsma_gantt *chart, size_t task, packing *lanes) {
     tsma_bar *bar = &chart->bars[task];
     const tsma_slot *slot = &chart->result->slots[task];
     double width = label_width(chart, task), end = tsma_axis_place(&chart->time, slot->finish);
-    if (width <= bar->box.width) {
+    if (fits_inside(width, bar)) {
         bar->label = TSMA_LABEL_INSIDE;
     } else if (is_roomy(chart)) {
         bar->label = TSMA_LABEL_AFTER;
@@ -133,11 +139,29 @@ static void stack(tsma_gantt *chart, cpu_lane *cpus, int32_t hardware_lanes) {
     }
 }
 
+/* In a crowded chart, names go where the packing happened to leave room. */
+static void label_gaps(tsma_gantt *chart, double *next_bar, int32_t hardware_lanes) {
+    for (int32_t lane = 0; lane < hardware_lanes; lane++)
+        next_bar[lane] = chart->width;
+    for (size_t i = chart->facts.task_count; i-- > 0;) {
+        size_t task = (size_t)chart->facts.by_start[i].index;
+        tsma_bar *bar = &chart->bars[task];
+        if (chart->result->slots[task].cpu >= 0)
+            continue;
+        if (bar->label == TSMA_LABEL_NONE &&
+            bar->box.x + bar->box.width + label_width(chart, task) <= next_bar[bar->row])
+            bar->label = TSMA_LABEL_AFTER;
+        next_bar[bar->row] = bar->box.x;
+    }
+}
+
 bool tsma_gantt_lay_out(tsma_gantt *chart) {
     const tsma_result *result = chart->result;
     tsma_facts *facts = &chart->facts;
     cpu_lane *cpus;
+    double *next_bar;
     packing hardware = {0};
+    TSMA_TAKE(&facts->arena, next_bar, facts->task_count);
     TSMA_TAKE(&facts->arena, chart->bars, facts->task_count);
     TSMA_TAKE(&facts->arena, chart->bands, result->cpu_count + 1);
     TSMA_TAKE(&facts->arena, cpus, result->cpu_count);
@@ -157,6 +181,8 @@ bool tsma_gantt_lay_out(tsma_gantt *chart) {
         else
             place_on_cpu(chart, task, &cpus[slot->cpu]);
     }
-    stack(chart, cpus, hardware.busy.count + hardware.free.count);
+    int32_t hardware_lanes = hardware.busy.count + hardware.free.count;
+    label_gaps(chart, next_bar, hardware_lanes);
+    stack(chart, cpus, hardware_lanes);
     return true;
 }

@@ -151,6 +151,8 @@ static void add_figures(object to, const tsma_result *result) {
     add_number(to, "deadline", result->deadline);
     add_number(to, "budget", result->budget);
     add_string(to, "goal", result->has_fitness ? "fitness" : goal);
+    add_key(to, "partition_given");
+    tsma_text_add(to.out, result->partition_given ? "true" : "false");
     add_number(to, "objective", result->objective);
     add_number(to, "bound", result->bound);
     add_number(to, "gap", tsma_result_gap(result));

@@ -11,5 +11,6 @@ lib_sources += files(
   'json.c',
   host_machine.system() == 'windows' ? 'save_windows.c' : 'save_posix.c',
   'summary.c',
+  'summary_tasks.c',
   'svg.c',
 )
