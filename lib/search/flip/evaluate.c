@@ -1,6 +1,7 @@
 /* From sides to a schedule, by the run's list scheduler. */
 #include "search/flip/room.h"
 
+/* The charge is for sides much like the last ones, whose branches the processor predicts well. */
 bool tsma_flip_schedule(tsma_job *job, tsma_solution *solution, tsma_cutoff cutoff) {
     const tsma_problem *problem = job->problem;
     const tsma_flip_shared *shared = job->shared;
@@ -13,7 +14,7 @@ bool tsma_flip_schedule(tsma_job *job, tsma_solution *solution, tsma_cutoff cuto
         work += whole / 2;
     }
     int32_t placed = tsma_list_attempt(&room->lister, rank, solution, cutoff);
-    work += (whole - whole / 8) / problem->task_count * placed;
+    work += whole / 2 / problem->task_count * placed;
     /* The meter cannot know how long a callback takes. */
     if (job->scorer.hooks->fitness || job->scorer.kind == TSMA_PENALTY_CUSTOM)
         job->meter.next_poll = 0;
@@ -23,5 +24,6 @@ bool tsma_flip_schedule(tsma_job *job, tsma_solution *solution, tsma_cutoff cuto
 
 void tsma_flip_evaluate(tsma_job *job, tsma_solution *solution) {
     tsma_flip_schedule(job, solution, (tsma_cutoff){0});
+    tsma_meter_spend(&job->meter, tsma_list_work(job->problem) / 2);
     tsma_job_consider(job, solution);
 }

@@ -105,7 +105,7 @@ static void queue_flips(flip_scan *scan) {
         if (wins_move(scan, score) || wins_record(scan, &hope))
             tsma_heap_push(&room->flips, tsma_key_of(score), scan->task);
     }
-    tsma_meter_spend(&job->meter, 2 * tsma_list_work(problem));
+    tsma_meter_spend(&job->meter, 3 * tsma_list_work(problem));
 }
 
 static void try_promising_flips(flip_scan *scan) {

@@ -8,11 +8,11 @@ static void configure_paper(tsma_search_options *options, const tsma_problem *pr
     tsma_default(&options->offspring, 1);
     tsma_default(&options->generations, 2000);
     tsma_default(&options->stall_generations, 500);
-    tsma_default(&options->diversity_weight, 0.1);
+    tsma_default(&options->diversity_weight, 0.3);
     tsma_default(&options->replace_probability, 0.1);
     tsma_default(&options->tabu_iterations, 10 * tasks);
-    tsma_default(&options->tabu_stall, 30);
-    tsma_default(&options->tenure_min, 1);
+    tsma_default(&options->tabu_stall, 10);
+    tsma_default(&options->tenure_min, 4);
     tsma_default(&options->tenure_max, fmin(ceil(tasks / 3), 10));
 }
 
