@@ -125,9 +125,11 @@ static void draw_limits(maker *m) {
     for (int resource = 0; resource < c->resource_count; resource++)
         if (!one_in(m, 5))
             c->capacity[resource] = limit_near(m, case_use(c, sides, resource));
-    for (int task = 0; task < c->task_count; task++)
+    for (int task = 0; task < c->task_count; task++) {
+        case_task *own = &c->tasks[task];
         if (has(m, CASE_WITH_WINDOWS) && one_in(m, m->small ? 5 : 20))
-            c->tasks[task].deadline = limit_near(m, finish[task]);
+            own->deadline = own->release + limit_near(m, finish[task] - own->release);
+    }
     free(sides);
     free(finish);
 }
