@@ -1,6 +1,6 @@
-#include "bound/quick.h"
-
 #include "bound/bound.h"
+#include "bound/knapsack.h"
+#include "bound/objective.h"
 
 static tsma_ticks least_makespan(const tsma_region *region, tsma_ticks load) {
     const tsma_problem *problem = region->problem;
@@ -28,7 +28,7 @@ static tsma_ticks least_sum(const tsma_region *region, tsma_knapsack *knapsack, 
     return least;
 }
 
-tsma_ticks tsma_region_bound(const tsma_region *region, tsma_knapsack *knapsack) {
+static tsma_ticks region_bound(const tsma_region *region, tsma_knapsack *knapsack) {
     tsma_ticks most_load = tsma_most_load(region);
     if (region->problem->goal == TSMA_LEAST_COST) {
         tsma_ticks cost = least_sum(region, knapsack, TSMA_SUM_COST, TSMA_SUM_LOAD, most_load);
@@ -49,7 +49,7 @@ bool tsma_quick_bound(const tsma_problem *problem, tsma_ticks *bound) {
         tsma_meter meter = {0};
         tsma_region_reset(&region, true);
         *bound = tsma_region_narrow(&region, &meter)
-                     ? tsma_bound_as_given(problem, tsma_region_bound(&region, &knapsack))
+                     ? tsma_bound_as_given(problem, region_bound(&region, &knapsack))
                      : TSMA_UNLIMITED;
     }
     tsma_arena_release(&arena);

@@ -1,8 +1,10 @@
-foreach name : ['support']
+subject = static_library('subject', 'subject.c', dependencies: support_dep, build_by_default: false)
+
+foreach name : ['support', 'exhaustive', 'planted']
   test(
-    name,
-    executable('test_' + name, 'test_' + name + '.c', dependencies: support_dep),
+    'bound-' + name,
+    executable('test_' + name, 'test_' + name + '.c', link_with: subject, dependencies: support_dep),
     suite: 'bound',
-    timeout: 120,
+    timeout: 300,
   )
 endforeach
