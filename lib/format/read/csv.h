@@ -10,6 +10,7 @@
 typedef struct tsma_csv_row {
     tsma_span *cells;
     size_t count, capacity; /* blank cells at the end are not counted */
+    size_t width;           /* with those */
     bool hashed;            /* it starts with a `#` outside quotes */
 } tsma_csv_row;
 
@@ -20,6 +21,7 @@ typedef struct tsma_csv {
     tsma_marks marks;
     tsma_arena arena; /* for the cells that had doubled quotes */
     tsma_csv_row header, row;
+    bool has_unnamed_cells;       /* to the right of the last name */
     int columns[TSMA_ROLE_COUNT]; /* -1 for a role that has none */
 } tsma_csv;
 

@@ -56,9 +56,18 @@ static tsma_span unescape(const linker *link, tsma_span name) {
                                  : (tsma_span){link->scratch->data, link->scratch->size};
 }
 
-static size_t find_task(const linker *link, tsma_span name) {
-    tsma_span plain = unescape(link, trim(name));
+static size_t find_exact(const linker *link, tsma_span name) {
+    tsma_span plain = unescape(link, name);
     return tsma_names_find(link->tasks, plain.at, plain.size);
+}
+
+static size_t find_task(const linker *link, tsma_span name) {
+    size_t task = find_exact(link, name);
+    return task != TSMA_NO_INDEX ? task : find_exact(link, trim(name));
+}
+
+static bool is_blank(const linker *link, tsma_span piece) {
+    return trim(piece).size == 0 && find_exact(link, piece) == TSMA_NO_INDEX;
 }
 
 static bool looks_like_time(tsma_span text) {
@@ -95,7 +104,7 @@ static bool all_resolve(const linker *link, tsma_span rest, const char *separato
     bool well_formed = true;
     while (well_formed && rest.size > 0) {
         tsma_span piece = take_piece(&rest, separator);
-        if (trim(piece).size > 0)
+        if (!is_blank(link, piece))
             parse(link, piece, &well_formed);
     }
     return well_formed;
@@ -172,7 +181,7 @@ tsma_status tsma_csv_link(tsma_csv *csv, size_t task, tsma_span after, double fa
     TSMA_TRY(choose_separator(&link, after, &separator));
     while (after.size > 0) {
         tsma_span piece = take_piece(&after, separator);
-        if (trim(piece).size > 0)
+        if (!is_blank(&link, piece))
             TSMA_TRY(add_predecessor(&link, task, piece, factor));
     }
     return TSMA_OK;

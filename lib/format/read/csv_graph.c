@@ -1,5 +1,5 @@
 /* A table with a row for each task, or with a row for each arc. */
-#include "format/read/csv.h"
+#include "format/read/csv_table.h"
 
 #include "format/read/read.h"
 
@@ -10,24 +10,7 @@ enum {
     ARC_TABLE = TSMA_ARC_ROLES | 1 << TSMA_ROLE_FROM | 1 << TSMA_ROLE_TO
 };
 
-typedef struct figure_column {
-    int column;
-    tsma_route route;
-    double sum;
-    size_t blanks, first_blank_line; /* of the cells that are then taken as 0 */
-} figure_column;
-
-typedef struct table {
-    tsma_csv csv;
-    figure_column figures[TSMA_SLOT_COUNT];
-    int figure_count;
-    tsma_span *after; /* by task */
-    size_t after_capacity;
-    tsma_text scratch;
-    bool has_hashed_row;
-} table;
-
-static tsma_status add_resource(table *sheet, const tsma_field *field, tsma_route route) {
+static tsma_status add_resource(tsma_csv_table *sheet, const tsma_field *field, tsma_route route) {
     tsma_input *input = sheet->csv.input;
     double capacity;
     for (int i = 0; i < sheet->figure_count; i++)
@@ -40,10 +23,14 @@ static tsma_status add_resource(table *sheet, const tsma_field *field, tsma_rout
     return TSMA_OK;
 }
 
-static tsma_status route_column(table *sheet, int column, unsigned roles) {
+static tsma_status route_column(tsma_csv_table *sheet, int column, unsigned roles) {
     tsma_csv *csv = &sheet->csv;
     tsma_field field = tsma_csv_field(csv, (size_t)column, roles);
-    bool used = field.dropped || csv->header.cells[column].size == 0;
+    bool used = field.dropped;
+    if (csv->header.cells[column].size == 0)
+        return csv->input->draft->graph->warnings.count < TSMA_MAX_WARNINGS
+                   ? tsma_warn(csv->input, "column %d has no name, and is ignored", column + 1)
+                   : TSMA_OK;
     for (int role = 0; role <= TSMA_ROLE_COUNT; role++) {
         if (!(field.roles >> role & 1) || (role < TSMA_ROLE_COUNT && csv->columns[role] != column))
             continue;
@@ -54,7 +41,7 @@ static tsma_status route_column(table *sheet, int column, unsigned roles) {
             TSMA_TRY(add_resource(sheet, &field, route));
         if (role <= TSMA_ROLE_ARC_TIME || role == TSMA_ROLE_COUNT)
             sheet->figures[sheet->figure_count++] =
-                (figure_column){.column = column, .route = route};
+                (tsma_csv_figures){.column = column, .route = route};
     }
     return used ? TSMA_OK : tsma_ignore(csv->input, "column", csv->header.cells[column]);
 }
@@ -64,25 +51,23 @@ static unsigned choose_kind(const tsma_csv *csv) {
     unsigned named = 0, ends = ARC_TABLE & ~TSMA_ARC_ROLES;
     for (size_t column = 0; column < csv->header.count; column++) {
         tsma_field field = tsma_csv_field(csv, column, TASK_TABLE | ARC_TABLE);
-        if (field.rank != TSMA_RANK_MAPPED)
-            named |=
-                field.roles & (field.rank == TSMA_RANK_VAGUE ? ~(unsigned)TSMA_TASK_ROLES : ~0U);
-        else
-            named |= field.roles & ~(unsigned)TSMA_TASK_ROLES;
+        /* A column called cost or size may as well be about arcs. */
+        bool telling = field.rank == TSMA_RANK_OWN_NAME || field.rank == TSMA_RANK_SYNONYM;
+        named |= telling ? field.roles : field.roles & ~(unsigned)TSMA_TASK_ROLES;
     }
     bool has_tasks = (named >> TSMA_ROLE_TASK & 1) && (named & TSMA_TASK_ROLES);
     return (named & ends) == ends && !has_tasks ? ARC_TABLE : TASK_TABLE;
 }
 
-static void note_blank(figure_column *figure, double value, size_t line) {
+static void note_blank(tsma_csv_figures *figure, double value, size_t line) {
     if (isnan(value) && figure->blanks++ == 0)
         figure->first_blank_line = line;
 }
 
-static tsma_status read_figures(table *sheet, size_t task) {
+static tsma_status read_figures(tsma_csv_table *sheet, size_t task) {
     tsma_csv *csv = &sheet->csv;
     for (int i = 0; i < sheet->figure_count; i++) {
-        figure_column *figure = &sheet->figures[i];
+        tsma_csv_figures *figure = &sheet->figures[i];
         double value;
         TSMA_TRY(tsma_csv_figure(csv, figure->column, figure->route.factor, &value));
         TSMA_TRY(tsma_csv_about_column(
@@ -98,38 +83,13 @@ static tsma_status read_figures(table *sheet, size_t task) {
                          csv, tsma_read_side(csv->input, tsma_csv_cell(csv, pin), side), pin);
 }
 
-/* A row called Total, or nothing, in which each time and cost is the sum of those above it. */
-static tsma_status check_for_totals(table *sheet, tsma_span name, bool *totals) {
-    tsma_csv *csv = &sheet->csv;
-    *totals = false;
-    if (csv->input->draft->graph->task_names.count < 2 ||
-        tsma_csv_cell(csv, csv->columns[TSMA_ROLE_AFTER]).size > 0 ||
-        (name.size > 0 && !tsma_span_among(name, "total|totals|grand_total|sum")))
-        return TSMA_OK;
-    for (tsma_span rest = csv->rest; rest.size > 0; rest.at++, rest.size--)
-        if (!tsma_is_space(*rest.at) && *rest.at != csv->marks.separator && *rest.at != '"')
-            return TSMA_OK;
-    for (int i = 0; i < sheet->figure_count; i++) {
-        const figure_column *figure = &sheet->figures[i];
-        double value;
-        TSMA_TRY(tsma_csv_figure(csv, figure->column, figure->route.factor, &value));
-        if (figure->route.slot > TSMA_ATTRIBUTE_SW_COST || !(value >= 0))
-            continue;
-        *totals = fabs(value - figure->sum) <= 1e-3 * value || tsma_marks_are_open(&csv->marks);
-        if (!*totals)
-            break;
-    }
-    return *totals ? tsma_warn(csv->input, "the last row holds the columns' totals, and is ignored")
-                   : TSMA_OK;
-}
-
-static tsma_status read_task(table *sheet) {
+static tsma_status read_task(tsma_csv_table *sheet) {
     tsma_csv *csv = &sheet->csv;
     int column = csv->columns[TSMA_ROLE_TASK];
     tsma_span name = tsma_csv_text(csv, column);
     size_t task;
     bool totals;
-    TSMA_TRY(check_for_totals(sheet, name, &totals));
+    TSMA_TRY(tsma_csv_check_for_totals(sheet, name, &totals));
     if (totals)
         return TSMA_OK;
     if (csv->row.hashed && !sheet->has_hashed_row)
@@ -143,7 +103,7 @@ static tsma_status read_task(table *sheet) {
     return tsma_about(csv->input, read_figures(sheet, task), "task", name);
 }
 
-static tsma_status link_tasks(table *sheet) {
+static tsma_status link_tasks(tsma_csv_table *sheet) {
     tsma_csv *csv = &sheet->csv;
     tsma_draft *draft = csv->input->draft;
     int column = csv->columns[TSMA_ROLE_AFTER];
@@ -160,7 +120,7 @@ static tsma_status link_tasks(table *sheet) {
     return TSMA_OK;
 }
 
-static tsma_status read_arc(table *sheet) {
+static tsma_status read_arc(tsma_csv_table *sheet) {
     tsma_csv *csv = &sheet->csv;
     size_t ends[2];
     double time = NAN;
@@ -170,27 +130,14 @@ static tsma_status read_arc(table *sheet) {
             csv, tsma_mention_task(csv->input, tsma_csv_text(csv, column), &ends[i]), column));
     }
     if (sheet->figure_count > 0) {
-        figure_column *figure = &sheet->figures[0];
+        tsma_csv_figures *figure = &sheet->figures[0];
         TSMA_TRY(tsma_csv_figure(csv, figure->column, figure->route.factor, &time));
         note_blank(figure, time, csv->input->line);
     }
     return tsma_add_arc(csv->input, ends[0], ends[1], time);
 }
 
-static tsma_status warn_of_blanks(const table *sheet) {
-    const tsma_csv *csv = &sheet->csv;
-    for (int i = 0; i < sheet->figure_count; i++) {
-        const figure_column *figure = &sheet->figures[i];
-        csv->input->line = figure->first_blank_line;
-        if (figure->blanks > 0)
-            TSMA_TRY(tsma_warn(csv->input, "column '%s' is blank in %zu row%s, which counts as 0",
-                               tsma_show(csv->header.cells[figure->column]).text, figure->blanks,
-                               figure->blanks > 1 ? "s" : ""));
-    }
-    return TSMA_OK;
-}
-
-static tsma_status read_table(table *sheet) {
+static tsma_status read_table(tsma_csv_table *sheet) {
     tsma_csv *csv = &sheet->csv;
     TSMA_TRY(tsma_csv_find_header(csv, TASK_TABLE | ARC_TABLE));
     unsigned kind = choose_kind(csv);
@@ -205,15 +152,18 @@ static tsma_status read_table(table *sheet) {
         TSMA_TRY(tsma_csv_next_record(csv));
         if (csv->row.count == 0)
             break;
-        TSMA_TRY(kind == ARC_TABLE ? read_arc(sheet) : read_task(sheet));
+        bool units;
+        TSMA_TRY(tsma_csv_check_for_units(sheet, &units));
+        if (!units)
+            TSMA_TRY(kind == ARC_TABLE ? read_arc(sheet) : read_task(sheet));
     }
     if (sheet->after)
         TSMA_TRY(link_tasks(sheet));
-    return warn_of_blanks(sheet);
+    return tsma_csv_warn_of_blanks(sheet);
 }
 
 static tsma_status read_once(tsma_input *input, tsma_marks *marks) {
-    table sheet = {.csv = {.input = input, .marks = *marks}};
+    tsma_csv_table sheet = {.csv = {.input = input, .marks = *marks}};
     tsma_status status = read_table(&sheet);
     *marks = sheet.csv.marks;
     tsma_csv_release(&sheet.csv);

@@ -68,6 +68,7 @@ static tsma_status read_line(tsma_csv *csv, tsma_csv_row *row) {
             !tsma_reserve(&row->cells, &row->capacity, column + 1, sizeof *row->cells))
             return tsma_fail_memory(csv->input->error);
         TSMA_TRY(read_cell(csv, column + 1, &row->cells[column]));
+        row->width = column + 1;
         if (row->cells[column].size > 0)
             row->count = column + 1;
         if (csv->rest.size == 0)
@@ -101,11 +102,18 @@ tsma_status tsma_csv_next_record(tsma_csv *csv) {
     while (csv->row.count > 0 && is_comment(&csv->row));
     if (csv->row.count <= csv->header.count)
         return TSMA_OK;
+    if (csv->row.width <= csv->header.width) {
+        bool warned = csv->has_unnamed_cells;
+        csv->has_unnamed_cells = true;
+        return warned ? TSMA_OK
+                      : tsma_warn(csv->input, "column %zu has no name, and is ignored",
+                                  csv->row.count);
+    }
     return TSMA_MALFORMED(csv->input,
                           "column %zu has '%s', but the header ends at column %zu; a cell that "
                           "holds the separator needs quotes",
                           csv->row.count, tsma_show(csv->row.cells[csv->row.count - 1]).text,
-                          csv->header.count);
+                          csv->header.width);
 }
 
 tsma_span tsma_csv_cell(const tsma_csv *csv, int column) {

@@ -126,20 +126,25 @@ static bool is_utf16(const tsma_input *input) {
            (bytes.size >= 4 && !bytes.at[0] != !bytes.at[1] && !bytes.at[2] != !bytes.at[3]);
 }
 
-/* Only where there is no line feed at all: elsewhere a lone CR can be part of a name. */
-static tsma_status mend_mac_line_ends(tsma_input *input) {
+/* Replaces each run of bytes `from` by as many of `to`, in a copy of the text. */
+static tsma_status replace(tsma_input *input, const char *from, char to) {
     tsma_span text = input->text;
-    if (memchr(text.at, '\n', text.size) || !memchr(text.at, '\r', text.size))
+    size_t size = strlen(from);
+    if (!memchr(text.at, *from, text.size))
         return TSMA_OK;
     char *copy = tsma_duplicate(text.at, text.size);
     if (!copy)
         return tsma_fail_memory(input->error);
     for (size_t i = 0; i < text.size; i++)
-        if (copy[i] == '\r')
-            copy[i] = '\n';
+        if (starts_with((tsma_span){copy + i, text.size - i}, from, size))
+            memset(copy + i, to, size);
     free(input->recoded);
     input->text.at = input->recoded = copy;
     return TSMA_OK;
+}
+
+tsma_status tsma_mend_spaces(tsma_input *input) {
+    return replace(input, "\xC2\xA0", ' ');
 }
 
 tsma_status tsma_decode(tsma_input *input) {
@@ -147,7 +152,9 @@ tsma_status tsma_decode(tsma_input *input) {
     TSMA_TRY(is_utf16(input) ? from_utf16(input) : from_bytes(input));
     while (starts_with(input->text, "\xEF\xBB\xBF", 3))
         input->text = (tsma_span){input->text.at + 3, input->text.size - 3};
-    TSMA_TRY(mend_mac_line_ends(input));
+    /* Old Mac line ends. Where there are line feeds, a lone CR can be part of a name. */
+    if (!memchr(input->text.at, '\n', input->text.size))
+        TSMA_TRY(replace(input, "\r", '\n'));
     const char *nul = memchr(input->text.at, '\0', input->text.size);
     if (nul) {
         input->line = line_at(input, (size_t)(nul - input->text.at));

@@ -99,6 +99,10 @@ typedef struct tsma_dot {
     int32_t expansions;
     uint64_t work; /* of those expansions and of joining their nodes */
 
+    /* Applied last, so that resources come in the order in which nodes use them. */
+    tsma_names capacity_names;
+    double capacities[TSMA_MAX_RESOURCES];
+
     bool strict;
     tsma_names edge_names; /* of the edges that a later statement can name again */
     tsma_dot_indices named_arcs;
@@ -110,6 +114,7 @@ void tsma_dot_put_all(tsma_dot_settings *settings, const tsma_dot_settings *more
 tsma_status tsma_dot_read_lists(tsma_dot *dot, int target);
 /* Reads `= value` for an attribute of the graph or of a subgraph. */
 tsma_status tsma_dot_read_graph_attribute(tsma_dot *dot, tsma_span name);
+tsma_status tsma_dot_apply_capacities(tsma_dot *dot);
 tsma_status tsma_dot_apply_to_node(tsma_dot *dot, size_t task, const tsma_dot_settings *settings);
 
 /* Opens a subgraph's body, and gives its index. `name` is NULL if it has none. */

@@ -77,15 +77,30 @@ static tsma_status use_graph_attribute(tsma_dot *dot, tsma_span name, tsma_span 
         return tsma_ignore(dot->input, "graph attribute", name);
     if (!tsma_span_starts(name, "capacity:"))
         return TSMA_OK;
-    int slot;
     double capacity;
     tsma_span_cut(&name, ':');
     TSMA_TRY(tsma_read_figure(dot->input, NULL, value, 1, &capacity));
     /* Graphviz repeats a graph's attributes, blank, in its subgraphs. */
     if (!(capacity >= 0))
         return TSMA_OK;
-    TSMA_TRY(tsma_resource_slot(dot->input, tsma_span_trim(name), &slot));
-    dot->input->draft->graph->resources[slot - TSMA_ROLE_COUNT].capacity = capacity;
+    name = tsma_span_trim(name);
+    TSMA_TRY(tsma_check_name(name.at, name.size, "resource", dot->input->error));
+    size_t index = tsma_names_intern(&dot->capacity_names, name.at, name.size);
+    if (index == TSMA_NO_INDEX)
+        return tsma_fail_memory(dot->input->error);
+    if (index == TSMA_MAX_RESOURCES)
+        return TSMA_FAIL(dot->input->error, TSMA_ERROR_LIMIT, "more than %d resources",
+                         TSMA_MAX_RESOURCES);
+    dot->capacities[index] = capacity;
+    return TSMA_OK;
+}
+
+tsma_status tsma_dot_apply_capacities(tsma_dot *dot) {
+    for (size_t i = 0; i < dot->capacity_names.count; i++) {
+        int slot;
+        TSMA_TRY(tsma_resource_slot(dot->input, tsma_name_span(&dot->capacity_names, i), &slot));
+        dot->input->draft->graph->resources[slot - TSMA_ROLE_COUNT].capacity = dot->capacities[i];
+    }
     return TSMA_OK;
 }
 

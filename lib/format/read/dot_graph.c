@@ -148,6 +148,7 @@ static tsma_status read_graph(tsma_dot *dot) {
     if (tsma_dot_at_id(lexer))
         TSMA_TRY(tsma_dot_take_id(lexer, "a name", &dot->name, &name));
     TSMA_TRY(read_statements(dot));
+    TSMA_TRY(tsma_dot_apply_capacities(dot));
     if (lexer->kind == ';')
         TSMA_TRY(tsma_dot_advance(lexer));
     if (lexer->kind >= TSMA_DOT_STRICT && lexer->kind <= TSMA_DOT_DIGRAPH)
@@ -168,6 +169,7 @@ static void release(tsma_dot *dot) {
     tsma_router_release(&dot->edge_router);
     tsma_names_release(&dot->subgraph_names);
     tsma_names_release(&dot->edge_names);
+    tsma_names_release(&dot->capacity_names);
     tsma_arena_release(&dot->arena);
 }
 

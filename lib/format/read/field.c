@@ -4,6 +4,10 @@
 
 #include <stdlib.h>
 
+enum {
+    LONGEST_NAME = 256
+};
+
 /* By role, the names of each rank from TSMA_RANK_OWN_NAME on. */
 static const char *const role_names[TSMA_ROLE_COUNT][3] = {
     [TSMA_ATTRIBUTE_SW_TIME] = {"sw_time", "software_time|time_sw|time_software|cpu_time|t_sw",
@@ -42,7 +46,7 @@ tsma_span tsma_known_resource(tsma_span name) {
     return rest;
 }
 
-static const char *time_unit(tsma_span word) {
+const char *tsma_time_unit(tsma_span word) {
     static const char *const units[][2] = {
         {"s", "s|sec|secs|seconds"},
         {"ms", "ms|msec|milliseconds"},
@@ -66,7 +70,7 @@ static tsma_span without_unit(tsma_span name, const char **unit) {
     for (size_t i = name.size; !start && i-- > 0;)
         if (strchr(" _-/", name.at[i]))
             start = name.at + i;
-    *unit = start ? time_unit(tsma_span_between(start, end)) : NULL;
+    *unit = start ? tsma_time_unit(tsma_span_between(start, end)) : NULL;
     return bracketed || *unit ? tsma_span_between(name.at, start) : name;
 }
 
@@ -129,6 +133,8 @@ static void match_resource(tsma_field *field, const tsma_map *map, tsma_span nam
 tsma_field tsma_classify(tsma_map *map, tsma_span name, unsigned allowed, int worst) {
     tsma_field field = {.rank = TSMA_RANK_OWN_NAME, .capacity = {"", 0}};
     name = tsma_span_trim(name);
+    if (name.size > LONGEST_NAME && !tsma_span_starts(name, "resource:"))
+        return field;
     tsma_span bare = without_unit(name, &field.unit);
     match_map(&field, map, name, allowed);
     if (!field.roles)
@@ -142,7 +148,7 @@ tsma_field tsma_classify(tsma_map *map, tsma_span name, unsigned allowed, int wo
     return field;
 }
 
-static bool is_time(int role) {
+bool tsma_is_time(int role) {
     return role == TSMA_ATTRIBUTE_SW_TIME || role == TSMA_ATTRIBUTE_HW_TIME ||
            role == TSMA_ATTRIBUTE_RELEASE || role == TSMA_ATTRIBUTE_DEADLINE ||
            role == TSMA_ROLE_ARC_TIME;
@@ -152,7 +158,8 @@ tsma_status tsma_route_field(tsma_input *input, const tsma_field *field, int rol
                              tsma_route *route) {
     tsma_source *source =
         role == TSMA_ROLE_COUNT ? field->resource_source : &input->map->sources[role];
-    *route = (tsma_route){role, source ? source->factor : 1};
+    *route = (tsma_route){role, source ? source->factor : 1,
+                          source && memchr(source->entry.at, '*', source->entry.size)};
     if (source && source->factor_name.size > 0)
         return TSMA_FAIL(input->error, TSMA_ERROR_OPTION,
                          "option 'map', at '%s': the factor is not a number",
@@ -161,8 +168,9 @@ tsma_status tsma_route_field(tsma_input *input, const tsma_field *field, int rol
         source->found = true;
     if (role == TSMA_ROLE_COUNT)
         return tsma_resource_slot(input, field->resource, &route->slot);
-    bool converted = source && memchr(source->entry.at, '*', source->entry.size);
-    return is_time(role) && !converted ? tsma_note_time_unit(input, field->unit) : TSMA_OK;
+
+    return tsma_is_time(role) && !route->converted ? tsma_note_time_unit(input, field->unit)
+                                                   : TSMA_OK;
 }
 
 tsma_status tsma_router_find(tsma_router *router, tsma_input *input, tsma_span name,
@@ -180,8 +188,12 @@ tsma_status tsma_router_find(tsma_router *router, tsma_input *input, tsma_span n
                          TSMA_MAX_COLUMNS);
     tsma_field field = tsma_classify(input->map, name, router->allowed, TSMA_RANK_OWN_NAME);
     /* Here a capacity is never part of the name. */
-    if (field.capacity.size > 0 && tsma_span_starts(name, "resource:"))
-        field.resource = tsma_span_between(field.resource.at, tsma_span_end(name));
+    if (!field.resource_source && tsma_span_starts(name, "resource:")) {
+        tsma_span_cut(&name, ':');
+        field.resource = tsma_span_trim(name);
+        field.roles |=
+            field.dropped || field.resource.size == 0 ? 0 : router->allowed & TSMA_RESOURCE_ROLES;
+    }
     **routes = (tsma_routes){.unknown = !field.roles && !field.dropped};
     for (int role = 0; role <= TSMA_ROLE_COUNT; role++)
         if (field.roles >> role & 1)

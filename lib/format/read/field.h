@@ -33,10 +33,15 @@ tsma_field tsma_classify(tsma_map *map, tsma_span name, unsigned allowed, int wo
 /* The usual spelling of an FPGA resource that needs no prefix; else empty. */
 tsma_span tsma_known_resource(tsma_span name);
 
+/* The usual spelling of a unit of time; NULL if the word is none. */
+const char *tsma_time_unit(tsma_span word);
+bool tsma_is_time(int role);
+
 /* A figure's way from a field to a slot. */
 typedef struct tsma_route {
     int slot;
     double factor;
+    bool converted; /* the map gives a factor, so the unit in the header no longer holds */
 } tsma_route;
 
 /* The route for one of a field's roles, or for its resource if `role` is TSMA_ROLE_COUNT. Adds the

@@ -37,6 +37,8 @@ tsma_status tsma_about(const tsma_input *input, tsma_status status, const char *
 tsma_status tsma_load_file(const char *path, char **data, size_t *size, tsma_error *error);
 /* Turns `text` into UTF-8. The caller frees `recoded`, also after a failure. */
 tsma_status tsma_decode(tsma_input *input);
+/* Turns no-break spaces into plain ones, for formats whose words only spaces part. */
+tsma_status tsma_mend_spaces(tsma_input *input);
 /* The format that the name's extension tells, or else the decoded text. */
 tsma_input_format tsma_detect_format(const tsma_input *input);
 

@@ -1,6 +1,7 @@
 lib_sources += files(
   '../../api/read.c',
   'csv_after.c',
+  'csv_extras.c',
   'csv_graph.c',
   'csv_header.c',
   'csv_partition.c',

@@ -76,10 +76,15 @@ bool tsma_span_alike(tsma_span first, tsma_span second) {
 }
 
 int tsma_span_position(tsma_span span, const char *names) {
-    tsma_span rest = tsma_span_of(names);
-    for (int position = 0; rest.size > 0; position++)
-        if (tsma_span_alike(span, tsma_span_cut(&rest, '|')))
+    tsma_span rest = tsma_span_of(names), ahead = span;
+    int first = next_letter(&ahead);
+    for (int position = 0; rest.size > 0; position++) {
+        tsma_span name = tsma_span_cut(&rest, '|');
+        /* Most names differ in their first letter, which is quickly seen. */
+        bool differs = *name.at >= 'a' && *name.at <= 'z' && *name.at != first;
+        if (!differs && tsma_span_alike(span, name))
             return position;
+    }
     return -1;
 }
 
@@ -107,7 +112,10 @@ tsma_shown tsma_show(tsma_span span) {
             memcpy(shown.text + size, "...", sizeof "...");
             break;
         }
-        if (c < ' ' || c == 0x7F)
+        if (is_no_break_space(span.at + i, tsma_span_end(span))) {
+            size += (size_t)snprintf(shown.text + size, sizeof "\\u00A0", "\\u00A0");
+            i++;
+        } else if (c < ' ' || c == 0x7F)
             size += (size_t)snprintf(shown.text + size, sizeof "\\x00", "\\x%02X", c);
         else
             shown.text[size++] = (char)c;

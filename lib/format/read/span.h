@@ -27,9 +27,9 @@ static inline bool tsma_is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-/* Spaces, line ends and every other control character. */
+/* Spaces, tabs, line ends and page breaks. */
 static inline bool tsma_is_space(char c) {
-    return (unsigned char)c <= ' ';
+    return (unsigned char)c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r'));
 }
 
 static inline int tsma_lower(char c) {
@@ -88,7 +88,7 @@ typedef struct tsma_shown {
     char text[128];
 } tsma_shown;
 
-/* A span fit for a message: cut short, and with its control characters spelled out.
+/* A span fit for a message: cut short, and with invisible characters spelled out.
  * `tsma_show(span).text` lasts to the end of the full expression. */
 tsma_shown tsma_show(tsma_span span);
 

@@ -110,6 +110,7 @@ static double factor_for(tsma_source *source) {
 }
 
 tsma_status tsma_parse_stg(tsma_input *input) {
+    TSMA_TRY(tsma_mend_spaces(input));
     stg file = {.input = input, .words = tsma_words_of(input->text, 1)};
     file.factor = factor_for(&input->map->sources[TSMA_ATTRIBUTE_SW_TIME]);
     file.arc_factor = factor_for(&input->map->sources[TSMA_ROLE_ARC_TIME]);

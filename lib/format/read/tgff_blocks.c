@@ -96,6 +96,7 @@ static tsma_status add_block(tsma_tgff *file, tsma_words text, size_t end_line) 
 }
 
 tsma_status tsma_tgff_split(tsma_tgff *file) {
+    TSMA_TRY(tsma_mend_spaces(file->input));
     const char *start = file->input->text.at, *end = tsma_span_end(file->input->text);
     const char *at = find_block(start, start, end);
     TSMA_TRY(expect_nothing(file->input, (tsma_words){start, at, 1}));

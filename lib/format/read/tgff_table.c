@@ -23,7 +23,7 @@ static tsma_status load_row(tsma_input *input, tsma_tgff_block *table, tsma_word
         if (count < table->width && !tsma_span_number(word, &cells[count]))
             cells[count] = NAN;
     if (count != table->width)
-        return TSMA_MALFORMED(input, "the row has %zu columns, but the table has %zu", count,
+        return TSMA_MALFORMED(input, "the row has %zu columns, but the header has %zu", count,
                               table->width);
     return TSMA_OK;
 }

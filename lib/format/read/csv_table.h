@@ -1,0 +1,31 @@
+/* A table of tasks or of arcs while it is read. */
+#ifndef TSMA_FORMAT_READ_CSV_TABLE_H
+#define TSMA_FORMAT_READ_CSV_TABLE_H
+
+#include "format/read/csv.h"
+
+/* A column of figures. */
+typedef struct tsma_csv_figures {
+    int column;
+    tsma_route route;
+    double sum;
+    size_t blanks, first_blank_line; /* of the cells that are then taken as 0 */
+} tsma_csv_figures;
+
+typedef struct tsma_csv_table {
+    tsma_csv csv;
+    tsma_csv_figures figures[TSMA_SLOT_COUNT];
+    int figure_count;
+    tsma_span *after; /* by task */
+    size_t after_capacity;
+    tsma_text scratch;
+    bool has_hashed_row;
+} tsma_csv_table;
+
+/* Whether the current row gives the columns' units, which then have to agree. */
+tsma_status tsma_csv_check_for_units(tsma_csv_table *sheet, bool *units);
+/* Whether the current row, a task's by this name, is the last and holds the columns' totals. */
+tsma_status tsma_csv_check_for_totals(tsma_csv_table *sheet, tsma_span name, bool *totals);
+tsma_status tsma_csv_warn_of_blanks(const tsma_csv_table *sheet);
+
+#endif

@@ -1,0 +1,12 @@
+/* Compares graphs through the public interface. */
+#ifndef TEST_READ_SAME_GRAPH_H
+#define TEST_READ_SAME_GRAPH_H
+
+#include <tsma.h>
+
+#include <stdbool.h>
+
+/* The tasks, the resources, and the arcs into each task must come in the same order. */
+bool same_graph(const tsma_graph *first, const tsma_graph *second);
+
+#endif
