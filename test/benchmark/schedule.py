@@ -44,7 +44,13 @@ class Schedule:
     def as_result(self, graph: Graph) -> dict[str, Any]:
         """In the form of tsma-solve's JSON."""
         tasks = [
-            {"name": name, "side": "hw" if hard else "sw", "cpu": cpu, "start": start, "finish": end}
+            {
+                "name": name,
+                "side": "hw" if hard else "sw",
+                "cpu": cpu,
+                "start": start,
+                "finish": end,
+            }
             for name, hard, cpu, start, end in zip(
                 graph.names, self.in_hardware, self.cpu, self.start, self.finish, strict=True
             )

@@ -1,0 +1,95 @@
+"""Keeps each run on disk as it ends, so that none is made twice and a measurement can resume."""
+
+import hashlib
+import json
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import asdict
+from pathlib import Path
+
+from benchmark.job import TSMA_SOLVE, Job, Run, Solver, execute
+from benchmark.rows import Row, known
+
+
+def build_digest() -> str:
+    files = [TSMA_SOLVE, *sorted(TSMA_SOLVE.parents[1].glob("lib/libtsma.so"))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
+
+
+def row_key(row: Row) -> str:
+    return " ".join([row.path.parent.name, row.path.stem, *row.question.flags()])
+
+
+def job_key(job: Job) -> str:
+    return json.dumps([job.solver.module, job.solver.flags, job.seconds, job.threads, job.bare])
+
+
+class Store:
+    """Runs of another build of tsma-solve are passed over, unless `keep` matches their solver."""
+
+    def __init__(self, folder: Path, keep: str | None, read_only: bool) -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        self.path, self.read_only, self.build = folder / "runs.jsonl", read_only, build_digest()
+        self.runs: dict[str, dict[tuple[str, int], Run]] = {}  # by row, then by job and seed
+        self.path.touch()
+        for line in self.path.read_text(encoding="utf-8").splitlines():
+            row, job, seed, solver, build, run = json.loads(line)
+            if build in (None, self.build) or (keep and re.fullmatch(keep, solver)):
+                self.runs.setdefault(row, {})[job, seed] = Run(**run)
+
+    def of_row(self, row: Row) -> dict[tuple[str, int], Run]:
+        return self.runs.setdefault(row_key(row), {})
+
+    def find(self, job: Job) -> Run | None:
+        return self.of_row(job.row).get((job_key(job), job.seed))
+
+    def by_seed(self, row: Row, solver: Solver, seconds: float, threads: int) -> dict[int, Run]:
+        wanted = job_key(Job(row, solver, seconds, threads=threads))
+        return {seed: run for (job, seed), run in self.of_row(row).items() if job == wanted}
+
+    def add(self, job: Job, run: Run) -> None:
+        self.of_row(job.row)[job_key(job), job.seed] = run
+        build = None if job.solver.module else self.build
+        record = [row_key(job.row), job_key(job), job.seed, job.solver.name, build, asdict(run)]
+        with self.path.open("a", encoding="utf-8") as file:
+            file.write(json.dumps(record) + "\n")
+
+    def measure(self, jobs: Iterable[Job], at_once: int) -> None:
+        missing = [job for job in dict.fromkeys(jobs) if not self.read_only and not self.find(job)]
+        pool = ThreadPoolExecutor(at_once)
+        try:
+            started = {pool.submit(execute, job): job for job in missing}
+            for count, future in enumerate(as_completed(started), 1):
+                job, run = started[future], future.result()
+                self.add(job, run)
+                what = f"{job.row.name}, {job.solver.name}, seed {job.seed}"
+                print(f"[{count}/{len(missing)}] {what}: {run.objective}", file=sys.stderr)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    def best(self, row: Row) -> float:
+        """The least objective that is known; infinite if none is."""
+        values = [run.objective for run in self.of_row(row).values() if run.objective is not None]
+        if row.name in known():
+            values.append(int(known()[row.name]["best"]))
+        return min(values, default=float("inf"))
+
+    def false_claims(self, row: Row) -> Iterator[tuple[bool, str]]:
+        """Each bad schedule or proof on this row, and whether it is libtsma's."""
+        best = self.best(row)
+        for (job, seed), run in self.of_row(row).items():
+            module, flags = json.loads(job)[:2]
+            found = run.faults[:3]
+            if run.bound is not None and run.bound > best:
+                found.append(f"its bound {run.bound} is above a checked {best}")
+            if run.status == "optimal" and run.objective is not None and run.objective > best:
+                found.append(f"it calls {run.objective} optimal beside a checked {best}")
+            if run.status == "infeasible" and best < float("inf"):
+                found.append("it calls the row infeasible")
+            for fault in found:
+                yield (
+                    not module,
+                    f"{row.name}, {module or 'tsma-solve'} {flags} seed {seed}: {fault}",
+                )
