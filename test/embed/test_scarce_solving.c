@@ -1,0 +1,139 @@
+/* Each allocation and each thread's creation fails in turn during a solve. */
+#include "embed/digest.h"
+#include "embed/sample.h"
+#include "embed/scarcity.h"
+
+typedef struct job {
+    tsma_graph *graph;
+    tsma_config *config;
+    tsma_partition *partition;
+} job;
+
+static tsma_status conclude(tsma_status status, tsma_result *result, uint64_t *digest) {
+    assert_true((status == TSMA_OK) == (result != NULL));
+    *digest = digest_result(result);
+    tsma_result_destroy(result);
+    return status;
+}
+
+static tsma_status solve(const void *subject, uint64_t *digest, tsma_error *error) {
+    const job *job = subject;
+    tsma_result *result = NULL;
+    tsma_status status = tsma_solve(job->graph, job->config, &result, error);
+    return conclude(status, result, digest);
+}
+
+static tsma_status schedule(const void *subject, uint64_t *digest, tsma_error *error) {
+    const job *job = subject;
+    tsma_result *result = NULL;
+    tsma_status status =
+        tsma_scheduler_run(NULL, job->graph, job->partition, job->config, &result, error);
+    return conclude(status, result, digest);
+}
+
+static tsma_status trace(const void *subject, uint64_t *digest, tsma_error *error) {
+    const job *job = subject;
+    tsma_curve *curve = NULL;
+    tsma_status status = tsma_solve_curve(job->graph, job->config, &curve, error);
+    assert_true((status == TSMA_OK) == (curve != NULL));
+    *digest = digest_curve(curve);
+    tsma_curve_destroy(curve);
+    return status;
+}
+
+static void sweep(job *job, attempt_fn attempt, const char *method, const char *settings) {
+    configure(job->config, method);
+    configure(job->config, settings);
+    refuse_each_request(method, attempt, job);
+    configure(job->config, "scheduler=auto");
+}
+
+static void sweep_methods(job *job, attempt_fn attempt, const char *settings) {
+    for (size_t method = 0; method < METHOD_COUNT; method++)
+        sweep(job, attempt, methods[method], settings);
+}
+
+static void test_deadline(void **state) {
+    sweep_methods(*state, solve, "slack=0.3");
+}
+
+static void test_budget_with_everything(void **state) {
+    job *job = *state;
+    assert_int_equal(tsma_config_set_start(job->config, job->partition, NULL), TSMA_OK);
+    sweep_methods(job, solve, "budget=700 cpus=2 comm=delay pin=t5=sw capacity=LUT=90");
+}
+
+static void test_impossible_request(void **state) {
+    sweep_methods(*state, solve, "deadline=1");
+}
+
+static void test_threads(void **state) {
+    long before = threads_started();
+    sweep_methods(*state, solve, "slack=0.3 threads=3 offspring=4 bound=off");
+    assert_true(threads_started() > before);
+}
+
+static void test_proof(void **state) {
+    sweep(*state, solve, "preset=tuned", "slack=0.1 bound=full work_limit=5");
+}
+
+static int count_cost(const tsma_candidate *candidate, double *fitness, void *user) {
+    (void)user;
+    *fitness = tsma_candidate_cost(candidate);
+    return 0;
+}
+
+static int go_on(const tsma_result *best, void *user) {
+    (void)user;
+    return tsma_result_graph(best) ? 0 : -1;
+}
+
+static void test_callbacks(void **state) {
+    job *job = *state;
+    assert_int_equal(tsma_config_set_fitness(job->config, count_cost, NULL, NULL), TSMA_OK);
+    assert_int_equal(tsma_config_set_progress(job->config, go_on, NULL, NULL), TSMA_OK);
+    sweep_methods(job, solve, "slack=0.3");
+}
+
+static void test_curve(void **state) {
+    sweep(*state, trace, "preset=tuned", "curve_points=3");
+    sweep(*state, trace, "preset=paper", "curve_points=3");
+}
+
+static void test_given_partition(void **state) {
+    sweep(*state, schedule, "scheduler=fifo", "");
+    sweep(*state, schedule, "scheduler=critical_path", "cpus=2");
+    sweep(*state, schedule, "scheduler=searched", "deadline=900");
+}
+
+static int open_job(void **state) {
+    static job job;
+    job.graph = make_constrained(14);
+    job.config = make_config("threads=1 work_limit=0.3", "population=3");
+    job.partition = tsma_partition_create();
+    for (size_t task = 0; task < tsma_graph_task_count(job.graph); task++)
+        tsma_partition_set_side(job.partition, tsma_graph_task_name(job.graph, task),
+                                task % 2 ? TSMA_SIDE_SOFTWARE : TSMA_SIDE_HARDWARE, NULL);
+    *state = &job;
+    return 0;
+}
+
+static int close_job(void **state) {
+    job *job = *state;
+    tsma_partition_destroy(job->partition);
+    tsma_config_destroy(job->config);
+    tsma_graph_destroy(job->graph);
+    return 0;
+}
+
+#define JOB_TEST(name) cmocka_unit_test_setup_teardown(name, open_job, close_job)
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        JOB_TEST(test_deadline),           JOB_TEST(test_budget_with_everything),
+        JOB_TEST(test_impossible_request), JOB_TEST(test_threads),
+        JOB_TEST(test_proof),              JOB_TEST(test_callbacks),
+        JOB_TEST(test_curve),              JOB_TEST(test_given_partition),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
