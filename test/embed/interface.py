@@ -1,9 +1,14 @@
-"""What the library offers, read from its header, its version script and its binaries."""
+"""What the library offers, read from its header, its version script and its binaries.
 
+Usage: interface.py map | options BUILD | released BUILD
+"""
+
+import ctypes
 import re
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 ROOT = Path(__file__).resolve().parents[2]
 HEADER = ROOT / "include/tsma.h"
@@ -43,5 +48,79 @@ def current_script():
     return text
 
 
+def call(build, name, returns, *numbers):
+    function = ctypes.CDLL(f"{build}/lib/libtsma.so")[f"tsma_{name}"]
+    function.restype = returns
+    value = function(*map(ctypes.c_size_t, numbers))
+    return value.decode() if returns is ctypes.c_char_p else value
+
+
+def options(build):
+    texts = dict.fromkeys(["name", "group", "default", "choices", "help"], ctypes.c_char_p)
+    fields = texts | {"minimum": ctypes.c_double, "maximum": ctypes.c_double, "type": ctypes.c_int}
+    for index in range(call(build, "option_count", ctypes.c_size_t)):
+        row = {key: call(build, f"option_{key}", kind, index) for key, kind in fields.items()}
+        row["type"] = call(build, "type_name", ctypes.c_char_p, row["type"])
+        yield SimpleNamespace(**row)
+
+
+def names(build):
+    """One line for each option, choice and command-line flag."""
+    lines = set()
+    for option in options(build):
+        lines.add(f"option {option.name} {option.type}")
+        lines.update(f"choice {option.name} {word}" for word in option.choices.split("|") if word)
+    usage = output_of(f"{build}/examples/tsma-solve", "--help")
+    for heading in re.findall(r"^ {1,6}(-\S+(?:, -\S+)*)", usage, re.MULTILINE):
+        lines.update(f"flag {flag}" for flag in re.findall(r"(?<![\w-])--?\w[\w-]*", heading))
+    return lines
+
+
+def values(option):
+    if option.type == "choice":
+        return ", ".join(f"`{word}`" for word in option.choices.split("|"))
+    if option.type == "flag":
+        return "`on`, `off`"
+    if option.type == "text" or option.minimum == -sys.float_info.max:
+        return option.type
+    least, most = (f"{end:.16g}" for end in (option.minimum, option.maximum))
+    if option.maximum == sys.float_info.max:
+        return f"{option.type}, {least} or more"
+    return f"{option.type}, {least} to " + re.sub(r"^1(0{6,})$", lambda m: f"1e+{len(m[1])}", most)
+
+
+OPTIONS_OPENING = """\
+<!-- Made from the option table by test/embed/refresh. Edit lib/**/*_options.def instead. -->
+# Options
+
+Each option has one name in the library and on the command line, where `_` may be written `-`:
+`--time-limit 2` is
+
+```c
+tsma_config_set_number(config, "time_limit", 2, error);
+```
+
+`tsma_config_set_text()` sets an option of any type, and restores its default when given `NULL`.
+A number whose default is `none` or `auto` accepts that word too.
+"""
+
+
+def option_reference(build):
+    text, group = OPTIONS_OPENING, None
+    for option in options(build):
+        if option.group != group:
+            group = option.group
+            text += f"\n## {group}\n\n| Option | Values | Default | Meaning |\n|---|---|---|---|\n"
+        default = f"`{option.default}`" if option.default else "empty"
+        meaning = re.sub(r"([|<*@])", r"\\\1", option.help)
+        text += f"| `{option.name}` | {values(option)} | {default} | {meaning} |\n"
+    return text
+
+
+def released_names(build):
+    return "".join(line + "\n" for line in sorted(names(build)))
+
+
 if __name__ == "__main__":
-    sys.stdout.write(current_script())
+    makers = {"map": current_script, "options": option_reference, "released": released_names}
+    sys.stdout.write(makers[sys.argv[1]](*sys.argv[2:]))

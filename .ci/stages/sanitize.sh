@@ -1,0 +1,11 @@
+# shellcheck shell=bash
+# Every test under AddressSanitizer and UndefinedBehaviorSanitizer, with assertions on.
+
+need_build_tools
+need_test_tools
+need_packages clang libclang-rt-dev
+CC=clang configure "$TSMA_WORK/sanitize" -Dtests=enabled -Dwerror=true -Doptimization=1 \
+    -Ddebug=true -Db_ndebug=false -Db_sanitize=address,undefined -Db_lundef=false \
+    -Dc_args=-fno-sanitize-recover=all
+UBSAN_OPTIONS=print_stacktrace=1 run_tests "$TSMA_WORK/sanitize" --timeout-multiplier 4 \
+    --wrapper "$(fixed_addresses)"
