@@ -36,7 +36,7 @@ static const char *judge(const player *p, tsma_status status, bool starved, uint
         return p->wrong ? "a wrong call succeeded" : NULL;
     if (status == TSMA_ERROR_MEMORY ? !starved : !p->wrong && !p->unclear)
         return "a right call failed";
-    if (p->error && (!*message || !tsma_is_utf8(message, strlen(message))))
+    if (p->error && (!*message || tsma_utf8_valid_prefix(message, strlen(message)) != strlen(message)))
         return "the message is empty or not UTF-8";
     return digest_handles(p) != before ? "a failed call changed a handle" : NULL;
 }
