@@ -5,9 +5,10 @@
  * These rules hold for every function, unless its own text says otherwise.
  *
  * **Errors.** A call that can fail returns a #tsma_status and writes the cause to its last
- * argument, a #tsma_error, which may be NULL. A failed call leaves its handles as they were and
+ * argument, a #tsma_error, which may be NULL. Any such call may give #TSMA_ERROR_ARGUMENT or
+ * #TSMA_ERROR_MEMORY; its text lists the others. A failed call leaves its handles as they were and
  * sets the handle that it would have returned to NULL. A getter that is given a NULL handle or an
- * index out of range returns NaN, NULL, #TSMA_NO_INDEX, #TSMA_SIDE_ANY or a count of zero.
+ * index out of range returns NaN, NULL, #TSMA_NO_INDEX, #TSMA_SIDE_ANY or zero.
  *
  * **Ownership.** What `create`, `copy` or an output argument gives you is yours to destroy;
  * `create` and `copy` return NULL when memory runs out, and `destroy` accepts NULL. Arguments are
@@ -120,10 +121,17 @@ TSMA_API tsma_graph *tsma_graph_create(void);
 TSMA_API tsma_graph *tsma_graph_copy(const tsma_graph *graph);
 /** Destroys a graph. Results that came from it stay valid. */
 TSMA_API void tsma_graph_destroy(tsma_graph *graph);
-/** Adds a task under a name that is new and not empty. */
+/**
+ * Adds a task. Its name must be new and not empty; its numbers finite and not negative.
+ * Errors: #TSMA_ERROR_LIMIT for too many tasks.
+ */
 TSMA_API tsma_status tsma_graph_add_task(tsma_graph *graph, const char *name, double sw_time,
                                          double hw_time, double hw_cost, tsma_error *error);
-/** Adds an arc with its communication time. Longer cycles are found by tsma_graph_check(). */
+/**
+ * Adds an arc between two tasks that exist, with its communication time.
+ * Errors: #TSMA_ERROR_GRAPH if they are the same (longer cycles are found by tsma_graph_check());
+ * #TSMA_ERROR_LIMIT for too many arcs.
+ */
 TSMA_API tsma_status tsma_graph_add_arc(tsma_graph *graph, const char *from, const char *to,
                                         double time, tsma_error *error);
 /** Sets one number of a task. */
@@ -136,13 +144,22 @@ TSMA_API tsma_status tsma_graph_unset_attribute(tsma_graph *graph, const char *t
 /** Pins a task to a side, or frees it with #TSMA_SIDE_ANY. */
 TSMA_API tsma_status tsma_graph_set_pin(tsma_graph *graph, const char *task, tsma_side side,
                                         tsma_error *error);
-/** Sets how much of a resource a task uses in hardware. A new name adds the resource. */
+/**
+ * Sets how much of a resource a task uses in hardware. A new name adds the resource.
+ * Errors: #TSMA_ERROR_LIMIT for too many resources.
+ */
 TSMA_API tsma_status tsma_graph_set_use(tsma_graph *graph, const char *task, const char *resource,
                                         double amount, tsma_error *error);
-/** Limits a resource; `INFINITY` lifts the limit. A new name adds the resource. */
+/**
+ * Limits a resource; `INFINITY` lifts the limit. A new name adds the resource.
+ * Errors: #TSMA_ERROR_LIMIT for too many resources.
+ */
 TSMA_API tsma_status tsma_graph_set_capacity(tsma_graph *graph, const char *resource,
                                              double capacity, tsma_error *error);
-/** Fails with #TSMA_ERROR_GRAPH if the graph is empty, cyclic, or a task has no side to go to. */
+/**
+ * Checks that a graph can be solved, as each solve does.
+ * Errors: #TSMA_ERROR_GRAPH if it is empty or cyclic, or a task has no side to go to.
+ */
 TSMA_API tsma_status tsma_graph_check(const tsma_graph *graph, tsma_error *error);
 
 /** The number of tasks. */
@@ -182,10 +199,17 @@ TSMA_API double tsma_graph_resource_capacity(const tsma_graph *graph, size_t res
  * an existing file as it was.
  * @{ */
 
-/** Reads and checks a graph from a file in any supported format. */
+/**
+ * Reads and checks a graph from a file in any supported format.
+ * Errors: #TSMA_ERROR_FILE, and those of tsma_graph_read_memory().
+ */
 TSMA_API tsma_status tsma_graph_read_file(const char *path, const tsma_config *config,
                                           tsma_graph **graph, tsma_error *error);
-/** Reads and checks a graph from memory. `name` stands for the file's name, and may be NULL. */
+/**
+ * Reads and checks a graph from memory. `name` stands for the file's name, and may be NULL.
+ * Errors: #TSMA_ERROR_FORMAT, #TSMA_ERROR_GRAPH, #TSMA_ERROR_OPTION, #TSMA_ERROR_LIMIT;
+ * #TSMA_ERROR_UNSUPPORTED for JSON in a build without Jansson.
+ */
 TSMA_API tsma_status tsma_graph_read_memory(const void *data, size_t size, const char *name,
                                             const tsma_config *config, tsma_graph **graph,
                                             tsma_error *error);
@@ -193,7 +217,7 @@ TSMA_API tsma_status tsma_graph_read_memory(const void *data, size_t size, const
 TSMA_API size_t tsma_graph_warning_count(const tsma_graph *graph);
 /** One of the warnings. */
 TSMA_API const char *tsma_graph_warning(const tsma_graph *graph, size_t warning);
-/** Writes a graph to a file as "json", "csv" or "dot". */
+/** Writes a graph to a file as "json", "csv" or "dot". Errors: #TSMA_ERROR_FILE. */
 TSMA_API tsma_status tsma_graph_write_file(const tsma_graph *graph, const char *format,
                                            const char *path, tsma_error *error);
 /** Writes a graph to a new string, to be freed with tsma_text_destroy(). */
@@ -204,14 +228,23 @@ TSMA_API tsma_status tsma_graph_write_memory(const tsma_graph *graph, const char
 TSMA_API tsma_reader *tsma_reader_create(void);
 /** Destroys a reader. */
 TSMA_API void tsma_reader_destroy(tsma_reader *reader);
-/** Adds a file: a graph first, then tables of tasks or of arcs that fill it in by name. */
+/**
+ * Adds a file: a graph first, then tables of tasks or of arcs that fill it in by name.
+ * Errors: those of tsma_graph_read_file().
+ */
 TSMA_API tsma_status tsma_reader_add_file(tsma_reader *reader, const char *path,
                                           const tsma_config *config, tsma_error *error);
-/** Like tsma_reader_add_file(), from memory. `name` may be NULL. */
+/**
+ * Like tsma_reader_add_file(), from memory. `name` stands for the file's name, and may be NULL.
+ * Errors: those of tsma_graph_read_memory().
+ */
 TSMA_API tsma_status tsma_reader_add_memory(tsma_reader *reader, const void *data, size_t size,
                                             const char *name, const tsma_config *config,
                                             tsma_error *error);
-/** Builds and checks the graph that the added files describe. */
+/**
+ * Builds and checks the graph that the added files describe. The reader stays as it is.
+ * Errors: those of tsma_graph_read_memory().
+ */
 TSMA_API tsma_status tsma_reader_build(const tsma_reader *reader, const tsma_config *config,
                                        tsma_graph **graph, tsma_error *error);
 
@@ -258,10 +291,17 @@ TSMA_API tsma_config *tsma_config_create(void);
 TSMA_API tsma_config *tsma_config_copy(const tsma_config *config);
 /** Destroys a config. */
 TSMA_API void tsma_config_destroy(tsma_config *config);
-/** Sets an option of any type from text. NULL restores the default. */
+/**
+ * Sets an option of any type from text. A NULL `value` restores the default.
+ * Errors: #TSMA_ERROR_OPTION for an unknown name or a bad value. Contradictions between options are
+ * found by the call that uses them.
+ */
 TSMA_API tsma_status tsma_config_set_text(tsma_config *config, const char *name, const char *value,
                                           tsma_error *error);
-/** Sets a flag, integer or number option. */
+/**
+ * Sets a flag, integer or number option.
+ * Errors: #TSMA_ERROR_OPTION for an unknown name, another type, or a value out of range.
+ */
 TSMA_API tsma_status tsma_config_set_number(tsma_config *config, const char *name, double value,
                                             tsma_error *error);
 /** An option's value as text that tsma_config_set_text() accepts; NULL for an unknown name. */
@@ -287,10 +327,17 @@ TSMA_API tsma_side tsma_partition_task_side(const tsma_partition *partition, con
 /** Makes a partition of a result's sides, which also remembers the result's CPU order. */
 TSMA_API tsma_status tsma_partition_from_result(const tsma_result *result,
                                                 tsma_partition **partition, tsma_error *error);
-/** Reads a partition from a saved result (JSON), or from a table of tasks and sides (CSV). */
+/**
+ * Reads a partition from a saved result (JSON), or from a table of tasks and sides (CSV).
+ * Errors: #TSMA_ERROR_FILE, and those of tsma_partition_read_memory().
+ */
 TSMA_API tsma_status tsma_partition_read_file(const char *path, tsma_partition **partition,
                                               tsma_error *error);
-/** Like tsma_partition_read_file(), from memory. `name` may be NULL. */
+/**
+ * Like tsma_partition_read_file(), from memory. `name` stands for the file's name, and may be NULL.
+ * Errors: #TSMA_ERROR_FORMAT, #TSMA_ERROR_LIMIT; #TSMA_ERROR_UNSUPPORTED for JSON in a build
+ * without Jansson.
+ */
 TSMA_API tsma_status tsma_partition_read_memory(const void *data, size_t size, const char *name,
                                                 tsma_partition **partition, tsma_error *error);
 /**
@@ -320,14 +367,18 @@ TSMA_API tsma_scheduler *tsma_scheduler_create(tsma_scheduler_kind kind);
 TSMA_API tsma_scheduler *tsma_scheduler_copy(const tsma_scheduler *scheduler);
 /** Destroys a scheduler. */
 TSMA_API void tsma_scheduler_destroy(tsma_scheduler *scheduler);
-/** Gives a #TSMA_SCHEDULER_PRIORITIES scheduler one finite priority for each task, by index. */
+/**
+ * Gives a #TSMA_SCHEDULER_PRIORITIES scheduler one finite priority for each task, by index.
+ * Errors: #TSMA_ERROR_LIMIT for more than a graph can have.
+ */
 TSMA_API tsma_status tsma_scheduler_set_priorities(tsma_scheduler *scheduler,
                                                    const double *priorities, size_t count,
                                                    tsma_error *error);
 /**
  * Schedules a partition without changing it. Every task that has a choice needs a side. `config`
- * gives the platform and, if it has one, the deadline or budget to judge by; it may be NULL. A
- * NULL `scheduler` means the config's. The result's verdict and bound speak of this partition.
+ * gives the platform and, if it has one, the deadline or budget to judge by; it may be NULL. A NULL
+ * `scheduler` means the config's. The result's verdict and bound speak of this partition.
+ * Errors: #TSMA_ERROR_ARGUMENT if the partition does not fit the graph, and those of tsma_solve().
  */
 TSMA_API tsma_status tsma_scheduler_run(const tsma_scheduler *scheduler, const tsma_graph *graph,
                                         const tsma_partition *partition, const tsma_config *config,
@@ -361,7 +412,7 @@ TSMA_API tsma_penalty *tsma_penalty_create(tsma_penalty_kind kind);
 TSMA_API tsma_penalty *tsma_penalty_copy(const tsma_penalty *penalty);
 /** Destroys a penalty. */
 TSMA_API void tsma_penalty_destroy(tsma_penalty *penalty);
-/** Sets the weight of an exact or quadratic penalty. */
+/** Sets the weight of an exact or quadratic penalty. Unset, it is the option `penalty_weight`. */
 TSMA_API tsma_status tsma_penalty_set_weight(tsma_penalty *penalty, double weight,
                                              tsma_error *error);
 /** Sets the function of a #TSMA_PENALTY_CUSTOM penalty. `user` is passed on, never owned. */
@@ -444,8 +495,11 @@ TSMA_API const char *tsma_verdict_name(tsma_verdict verdict);
 TSMA_API const char *tsma_stop_name(tsma_stop stop);
 
 /**
- * Finds the least cost within the config's `deadline` or `slack`, or the least makespan within
- * its `budget`. A run that is stopped, or finds nothing feasible, still succeeds with a result.
+ * Finds the least cost within the config's `deadline` or `slack`, or the least makespan within its
+ * `budget`. A run that is stopped, or finds nothing feasible, still succeeds with a result.
+ * Errors: #TSMA_ERROR_GRAPH; #TSMA_ERROR_OPTION unless exactly one of the three is set, or if
+ * options contradict each other or the graph; #TSMA_ERROR_UNSUPPORTED for a `simd` that the
+ * processor lacks; #TSMA_ERROR_CALLBACK.
  */
 TSMA_API tsma_status tsma_solve(const tsma_graph *graph, const tsma_config *config,
                                 tsma_result **result, tsma_error *error);
@@ -455,7 +509,7 @@ TSMA_API tsma_result *tsma_result_copy(const tsma_result *result);
 TSMA_API void tsma_result_destroy(tsma_result *result);
 /** The graph as it was solved, with the capacities that applied. It belongs to the result. */
 TSMA_API const tsma_graph *tsma_result_graph(const tsma_result *result);
-/** Whether the solution is feasible, and what is proven. */
+/** Whether the solution is feasible, and what is proven. Files call it the "status". */
 TSMA_API tsma_verdict tsma_result_verdict(const tsma_result *result);
 /** Why the run ended. */
 TSMA_API tsma_stop tsma_result_stop(const tsma_result *result);
@@ -477,7 +531,7 @@ TSMA_API double tsma_result_budget(const tsma_result *result);
 TSMA_API double tsma_result_bound(const tsma_result *result);
 /** (objective - bound) / objective; NaN without a bound or a feasible solution. */
 TSMA_API double tsma_result_gap(const tsma_result *result);
-/** The seconds that the run took. */
+/** The seconds that the run took, by the wall clock. */
 TSMA_API double tsma_result_seconds(const tsma_result *result);
 /** The work done, in the unit of the option `work_limit`. */
 TSMA_API double tsma_result_work(const tsma_result *result);
@@ -485,7 +539,7 @@ TSMA_API double tsma_result_work(const tsma_result *result);
 TSMA_API size_t tsma_result_generation_count(const tsma_result *result);
 /** A task's side. */
 TSMA_API tsma_side tsma_result_task_side(const tsma_result *result, size_t task);
-/** A task's CPU; #TSMA_NO_INDEX in hardware. */
+/** A task's CPU, counted from 0; #TSMA_NO_INDEX in hardware. */
 TSMA_API size_t tsma_result_task_cpu(const tsma_result *result, size_t task);
 /** When a task starts. */
 TSMA_API double tsma_result_task_start(const tsma_result *result, size_t task);
@@ -503,7 +557,10 @@ TSMA_API size_t tsma_result_cpu_count(const tsma_result *result);
 TSMA_API double tsma_result_cpu_load(const tsma_result *result, size_t cpu);
 /** How much of one of the graph's resources the hardware tasks use. */
 TSMA_API double tsma_result_resource_use(const tsma_result *result, size_t resource);
-/** Writes a result as "json", "text" (a summary), "csv", "svg" (a Gantt chart) or "dot". */
+/**
+ * Writes a result as "json", "text" (a summary), "csv", "svg" (a Gantt chart) or "dot".
+ * Errors: #TSMA_ERROR_FILE.
+ */
 TSMA_API tsma_status tsma_result_write_file(const tsma_result *result, const char *format,
                                             const char *path, tsma_error *error);
 /** Writes a result to a new string, to be freed with tsma_text_destroy(). */
@@ -516,8 +573,9 @@ TSMA_API tsma_status tsma_result_write_memory(const tsma_result *result, const c
 
 /**
  * Finds up to `curve_points` feasible solutions, from the fastest to the cheapest, of which none
- * dominates another. A `deadline`, `slack` or `budget` cuts the curve off there. Limits on time
- * and work hold for the whole call. If nothing is feasible, the one point is the nearest miss.
+ * dominates another. A `deadline`, `slack` or `budget` cuts the curve off there. Limits on time and
+ * work hold for the whole call. If nothing is feasible, the one point is the nearest miss.
+ * Errors: those of tsma_solve(), though none of the three options need be set.
  */
 TSMA_API tsma_status tsma_solve_curve(const tsma_graph *graph, const tsma_config *config,
                                       tsma_curve **curve, tsma_error *error);
@@ -529,7 +587,7 @@ TSMA_API size_t tsma_curve_point_count(const tsma_curve *curve);
 TSMA_API const tsma_result *tsma_curve_point(const tsma_curve *curve, size_t point);
 /** Why the call ended: #TSMA_STOP_FINISHED unless it was cut short. */
 TSMA_API tsma_stop tsma_curve_stop(const tsma_curve *curve);
-/** Writes a curve as "json", "text", "csv" or "svg". */
+/** Writes a curve as "json", "text", "csv" or "svg". Errors: #TSMA_ERROR_FILE. */
 TSMA_API tsma_status tsma_curve_write_file(const tsma_curve *curve, const char *format,
                                            const char *path, tsma_error *error);
 /** Writes a curve to a new string, to be freed with tsma_text_destroy(). */
