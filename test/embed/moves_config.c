@@ -148,7 +148,7 @@ static tsma_status set_hook(player *p) {
 }
 
 const move config_moves[] = {
-    MOVE(new_config, 2), MOVE(set_number, 10),   MOVE(set_choice, 4),  MOVE(set_text, 4),
-    MOVE(ask, 5),        MOVE(use_scheduler, 4), MOVE(use_penalty, 4), MOVE(set_hook, 4),
-    {NULL, NULL, 0},
+    MOVE(new_config, 2),  MOVE(set_number, 10), MOVE(set_choice, 4),
+    MOVE(set_text, 4),    MOVE(ask, 5),         MOVE(use_scheduler, 4),
+    MOVE(use_penalty, 4), MOVE(set_hook, 4),    {NULL, NULL, 0},
 };

@@ -6,7 +6,8 @@
 #include <string.h>
 
 const char *pick_name(player *p) {
-    static const char *const good[] = {"t0", "t1", "t2", "t3", "t4", "t5", "<a&b>", "\xC3\xA9 \"x\""};
+    static const char *const good[] = {"t0", "t1", "t2",    "t3",
+                                       "t4", "t5", "<a&b>", "\xC3\xA9 \"x\""};
     static const char *const bad[] = {NULL, "", "\xFF"};
     if (!rarely(p))
         return PICK(p, good);
@@ -41,8 +42,7 @@ static const char *pick_task(player *p, const tsma_graph *graph, size_t *index) 
 
 static tsma_status new_graph(player *p) {
     int way = below(p, 8);
-    const tsma_graph *model =
-        way < 4 ? PICK(p, p->graphs) : tsma_result_graph(PICK(p, p->results));
+    const tsma_graph *model = way < 4 ? PICK(p, p->graphs) : tsma_result_graph(PICK(p, p->results));
     tsma_graph *graph = way == 0 ? NULL : model ? tsma_graph_copy(model) : tsma_graph_create();
     assert_true(!graph || digest_graph(graph) == digest_graph(model));
     KEEP(p, graphs, graph, tsma_graph_destroy);
@@ -70,9 +70,9 @@ static tsma_status add_arc(player *p) {
     double time = pick_amount(p);
     p->wrong |= from == to;
     tsma_status status = tsma_graph_add_arc(graph, producer, consumer, time, p->error);
-    assert_true(status || (tsma_graph_arc_from(graph, arc) == from &&
-                           tsma_graph_arc_to(graph, arc) == to &&
-                           tsma_graph_arc_time(graph, arc) == time));
+    assert_true(status ||
+                (tsma_graph_arc_from(graph, arc) == from && tsma_graph_arc_to(graph, arc) == to &&
+                 tsma_graph_arc_time(graph, arc) == time));
     return status;
 }
 
@@ -187,8 +187,15 @@ static tsma_status set_side(player *p) {
 }
 
 const move graph_moves[] = {
-    MOVE(new_graph, 2),     MOVE(add_task, 12),    MOVE(add_arc, 12),
-    MOVE(change_attribute, 5), MOVE(set_pin, 2),   MOVE(set_resource, 4),
-    MOVE(write_and_read_graph, 3), MOVE(use_reader, 2), MOVE(new_partition, 3),
-    MOVE(set_side, 3),      {NULL, NULL, 0},
+    MOVE(new_graph, 2),
+    MOVE(add_task, 12),
+    MOVE(add_arc, 12),
+    MOVE(change_attribute, 5),
+    MOVE(set_pin, 2),
+    MOVE(set_resource, 4),
+    MOVE(write_and_read_graph, 3),
+    MOVE(use_reader, 2),
+    MOVE(new_partition, 3),
+    MOVE(set_side, 3),
+    {NULL, NULL, 0},
 };

@@ -49,8 +49,8 @@ static tsma_status solve(player *p) {
     } else {
         const tsma_partition *partition = PICK(p, p->partitions);
         p->wrong = !partition;
-        status = tsma_scheduler_run(PICK(p, p->schedulers), graph, partition, config, &result,
-                                    p->error);
+        status =
+            tsma_scheduler_run(PICK(p, p->schedulers), graph, partition, config, &result, p->error);
     }
     tsma_config_destroy(config);
     tsma_status check = tsma_graph_check(graph, NULL);

@@ -7,14 +7,14 @@
 #include <string.h>
 
 /* What a callback does on call number `turn`; on the others it behaves. */
-typedef struct mishap {
+struct mishap {
     long turn;
     int code;
     double value;
     atomic_long calls;
-} mishap;
+};
 
-static int answer(mishap *mishap, double good, double *value) {
+static int answer(struct mishap *mishap, double good, double *value) {
     bool now = mishap->calls++ == mishap->turn;
     *value = now ? mishap->value : good;
     return now ? mishap->code : 0;
@@ -34,7 +34,7 @@ static int progress(const tsma_result *best, void *user) {
     return answer(user, tsma_result_cost(best), &unused);
 }
 
-static void install(tsma_config *config, const char *callback, mishap *mishap) {
+static void install(tsma_config *config, const char *callback, struct mishap *mishap) {
     if (strcmp(callback, "fitness") == 0) {
         assert_int_equal(tsma_config_set_fitness(config, fitness, mishap, NULL), TSMA_OK);
     } else if (strcmp(callback, "progress") == 0) {
@@ -69,7 +69,7 @@ static void expect_failure(const char *callback, int code, double value, const c
     for (size_t method = 0; method < METHOD_COUNT; method++) {
         tsma_config *config = make_config(methods[method], settings);
         configure(config, "slack=0.2 work_limit=2 bound=off curve_points=3 progress_interval=1e9");
-        mishap mishap = {.turn = -1, .code = code, .value = value};
+        struct mishap mishap = {.turn = -1, .code = code, .value = value};
         install(config, callback, &mishap);
         assert_int_equal(run(graph, config, whole_curve, error), TSMA_OK);
         bool alone = tsma_config_number(config, "threads") == 1;
@@ -121,7 +121,7 @@ static void test_progress_stops_with_a_solution(void **state) {
     tsma_graph *graph = make_layers(60, 4);
     for (size_t method = 0; method < METHOD_COUNT; method++) {
         tsma_config *config = make_config(methods[method], "slack=0.2 bound=off");
-        mishap mishap = {.turn = 0, .code = 1};
+        struct mishap mishap = {.turn = 0, .code = 1};
         install(config, "progress", &mishap);
         tsma_result *result = solve_with(graph, config);
         assert_int_equal(tsma_result_stop(result), TSMA_STOP_CALLBACK);

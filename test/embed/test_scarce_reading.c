@@ -5,14 +5,15 @@
 
 #include <string.h>
 
-typedef struct input {
+struct input {
     const char *name, *settings, *text;
     size_t size;
-} input;
+};
 
-#define INPUT(name, settings, text) {name, settings, text, sizeof(text) - 1}
+#define INPUT(name, settings, text)                                                                \
+    { name, settings, text, sizeof(text) - 1 }
 
-static const input inputs[] = {
+static const struct input inputs[] = {
     INPUT("rich.csv", "",
           "Design, rev. 2\r\n\r\nTask;SW time;HW time;HW cost;after;pin;runs;owner\r\n"
           "\"caf\xE9\";4,5;1;9;;hw;2;x\r\nb;3;1,25;7;caf\xE9:2;;;y\r\n"),
@@ -45,7 +46,7 @@ static tsma_status read_file(const void *path, uint64_t *digest, tsma_error *err
 }
 
 static tsma_status read_memory(const void *subject, uint64_t *digest, tsma_error *error) {
-    const input *input = subject;
+    const struct input *input = subject;
     tsma_graph *graph = NULL;
     tsma_status status =
         tsma_graph_read_memory(input->text, input->size, input->name, config, &graph, error);

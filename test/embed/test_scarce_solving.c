@@ -3,11 +3,11 @@
 #include "embed/sample.h"
 #include "embed/scarcity.h"
 
-typedef struct job {
+struct job {
     tsma_graph *graph;
     tsma_config *config;
     tsma_partition *partition;
-} job;
+};
 
 static tsma_status conclude(tsma_status status, tsma_result *result, uint64_t *digest) {
     assert_true((status == TSMA_OK) == (result != NULL));
@@ -17,14 +17,14 @@ static tsma_status conclude(tsma_status status, tsma_result *result, uint64_t *d
 }
 
 static tsma_status solve(const void *subject, uint64_t *digest, tsma_error *error) {
-    const job *job = subject;
+    const struct job *job = subject;
     tsma_result *result = NULL;
     tsma_status status = tsma_solve(job->graph, job->config, &result, error);
     return conclude(status, result, digest);
 }
 
 static tsma_status schedule(const void *subject, uint64_t *digest, tsma_error *error) {
-    const job *job = subject;
+    const struct job *job = subject;
     tsma_result *result = NULL;
     tsma_status status =
         tsma_scheduler_run(NULL, job->graph, job->partition, job->config, &result, error);
@@ -32,7 +32,7 @@ static tsma_status schedule(const void *subject, uint64_t *digest, tsma_error *e
 }
 
 static tsma_status trace(const void *subject, uint64_t *digest, tsma_error *error) {
-    const job *job = subject;
+    const struct job *job = subject;
     tsma_curve *curve = NULL;
     tsma_status status = tsma_solve_curve(job->graph, job->config, &curve, error);
     assert_true((status == TSMA_OK) == (curve != NULL));
@@ -41,14 +41,14 @@ static tsma_status trace(const void *subject, uint64_t *digest, tsma_error *erro
     return status;
 }
 
-static void sweep(job *job, attempt_fn attempt, const char *method, const char *settings) {
+static void sweep(struct job *job, attempt_fn attempt, const char *method, const char *settings) {
     configure(job->config, method);
     configure(job->config, settings);
     refuse_each_request(method, attempt, job);
     configure(job->config, "scheduler=auto");
 }
 
-static void sweep_methods(job *job, attempt_fn attempt, const char *settings) {
+static void sweep_methods(struct job *job, attempt_fn attempt, const char *settings) {
     for (size_t method = 0; method < METHOD_COUNT; method++)
         sweep(job, attempt, methods[method], settings);
 }
@@ -58,7 +58,7 @@ static void test_deadline(void **state) {
 }
 
 static void test_budget_with_everything(void **state) {
-    job *job = *state;
+    struct job *job = *state;
     assert_int_equal(tsma_config_set_start(job->config, job->partition, NULL), TSMA_OK);
     sweep_methods(job, solve, "budget=700 cpus=2 comm=delay pin=t5=sw capacity=LUT=90");
 }
@@ -89,7 +89,7 @@ static int go_on(const tsma_result *best, void *user) {
 }
 
 static void test_callbacks(void **state) {
-    job *job = *state;
+    struct job *job = *state;
     assert_int_equal(tsma_config_set_fitness(job->config, count_cost, NULL, NULL), TSMA_OK);
     assert_int_equal(tsma_config_set_progress(job->config, go_on, NULL, NULL), TSMA_OK);
     sweep_methods(job, solve, "slack=0.3");
@@ -107,7 +107,7 @@ static void test_given_partition(void **state) {
 }
 
 static int open_job(void **state) {
-    static job job;
+    static struct job job;
     job.graph = make_constrained(14);
     job.config = make_config("threads=1 work_limit=0.3", "population=3");
     job.partition = tsma_partition_create();
@@ -119,7 +119,7 @@ static int open_job(void **state) {
 }
 
 static int close_job(void **state) {
-    job *job = *state;
+    struct job *job = *state;
     tsma_partition_destroy(job->partition);
     tsma_config_destroy(job->config);
     tsma_graph_destroy(job->graph);
@@ -130,10 +130,14 @@ static int close_job(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        JOB_TEST(test_deadline),           JOB_TEST(test_budget_with_everything),
-        JOB_TEST(test_impossible_request), JOB_TEST(test_threads),
-        JOB_TEST(test_proof),              JOB_TEST(test_callbacks),
-        JOB_TEST(test_curve),              JOB_TEST(test_given_partition),
+        JOB_TEST(test_deadline),
+        JOB_TEST(test_budget_with_everything),
+        JOB_TEST(test_impossible_request),
+        JOB_TEST(test_threads),
+        JOB_TEST(test_proof),
+        JOB_TEST(test_callbacks),
+        JOB_TEST(test_curve),
+        JOB_TEST(test_given_partition),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -36,7 +36,8 @@ static const char *judge(const player *p, tsma_status status, bool starved, uint
         return p->wrong ? "a wrong call succeeded" : NULL;
     if (status == TSMA_ERROR_MEMORY ? !starved : !p->wrong && !p->unclear)
         return "a right call failed";
-    if (p->error && (!*message || tsma_utf8_valid_prefix(message, strlen(message)) != strlen(message)))
+    if (p->error &&
+        (!*message || tsma_utf8_valid_prefix(message, strlen(message)) != strlen(message)))
         return "the message is empty or not UTF-8";
     return digest_handles(p) != before ? "a failed call changed a handle" : NULL;
 }
@@ -84,9 +85,9 @@ static void test_random_sequences(void **state) {
     (void)state;
     const move *const lists[] = {graph_moves, config_moves, solve_moves};
     for (size_t list = 0; list < COUNT(lists); list++)
-        for (const move *move = lists[list]; move->weight; move++)
-            for (int i = 0; i < move->weight && ticket_count < MOST_TICKETS; i++)
-                tickets[ticket_count++] = move;
+        for (const move *each = lists[list]; each->weight; each++)
+            for (int i = 0; i < each->weight && ticket_count < MOST_TICKETS; i++)
+                tickets[ticket_count++] = each;
     for (seed = first_seed; seed < first_seed + seed_count; seed++)
         play_game();
     for (size_t ticket = 0; ticket < ticket_count; ticket++)

@@ -12,7 +12,7 @@ enum {
 };
 
 /* CMocka's assertions jump, so they stay on the main thread. */
-typedef struct errand {
+struct errand {
     tsma_status (*run)(struct errand *errand);
     const tsma_graph *graph;
     const tsma_config *config;
@@ -21,15 +21,15 @@ typedef struct errand {
     tsma_status status;
     tsma_result *result;
     uint64_t digest;
-} errand;
+};
 
 static void *start(void *argument) {
-    errand *errand = argument;
+    struct errand *errand = argument;
     errand->status = errand->run(errand);
     return NULL;
 }
 
-static void expect_on_small_stack(errand *errand, tsma_status expected) {
+static void expect_on_small_stack(struct errand *errand, tsma_status expected) {
     pthread_attr_t attributes;
     pthread_t thread;
     errand->error = tsma_error_create();
@@ -43,18 +43,18 @@ static void expect_on_small_stack(errand *errand, tsma_status expected) {
     tsma_error_destroy(errand->error);
 }
 
-static tsma_status solve(errand *errand) {
+static tsma_status solve(struct errand *errand) {
     return tsma_solve(errand->graph, errand->config, &errand->result, errand->error);
 }
 
-static tsma_status trace(errand *errand) {
+static tsma_status trace(struct errand *errand) {
     tsma_curve *curve = NULL;
     tsma_status status = tsma_solve_curve(errand->graph, errand->config, &curve, errand->error);
     tsma_curve_destroy(curve);
     return status;
 }
 
-static tsma_status write_result(errand *errand) {
+static tsma_status write_result(struct errand *errand) {
     char *text = NULL;
     tsma_status status =
         tsma_result_write_memory(errand->result, errand->format, &text, errand->error);
@@ -62,7 +62,7 @@ static tsma_status write_result(errand *errand) {
     return status;
 }
 
-static tsma_status write_and_read(errand *errand) {
+static tsma_status write_and_read(struct errand *errand) {
     char *text = NULL;
     tsma_graph *graph = NULL;
     tsma_status status =
@@ -77,7 +77,7 @@ static tsma_status write_and_read(errand *errand) {
 
 static void expect_solved(const tsma_graph *graph, const char *method, const char *settings) {
     tsma_config *config = make_config(method, settings);
-    errand errand = {.run = solve, .graph = graph, .config = config};
+    struct errand errand = {.run = solve, .graph = graph, .config = config};
     expect_on_small_stack(&errand, TSMA_OK);
     assert_true(tsma_result_makespan(errand.result) <= tsma_result_deadline(errand.result));
     tsma_result_destroy(errand.result);
@@ -98,14 +98,15 @@ static void test_proof(void **state) {
 
 static void test_curve(void **state) {
     tsma_config *config = make_config("curve_points=2", "work_limit=30 threads=1");
-    expect_on_small_stack(&(errand){.run = trace, .graph = *state, .config = config}, TSMA_OK);
+    expect_on_small_stack(&(struct errand){.run = trace, .graph = *state, .config = config},
+                          TSMA_OK);
     tsma_config_destroy(config);
 }
 
 static void test_impossible_request_in_every_format(void **state) {
     static const char *const formats[] = {"json", "text", "csv", "svg", "dot"};
     tsma_config *config = make_config("deadline=1", "work_limit=30 threads=1");
-    errand errand = {.run = solve, .graph = *state, .config = config};
+    struct errand errand = {.run = solve, .graph = *state, .config = config};
     expect_on_small_stack(&errand, TSMA_OK);
     assert_int_equal(tsma_result_verdict(errand.result), TSMA_VERDICT_INFEASIBLE);
     assert_int_equal(tsma_result_critical_task_count(errand.result), CHAIN_LENGTH);
@@ -121,7 +122,7 @@ static void test_impossible_request_in_every_format(void **state) {
 static void test_files_of_the_chain(void **state) {
     static const char *const formats[] = {"csv", "dot", "json"};
     for (size_t i = 0; i < COUNT(formats) - !reads_json(); i++) {
-        errand errand = {.run = write_and_read, .graph = *state, .format = formats[i]};
+        struct errand errand = {.run = write_and_read, .graph = *state, .format = formats[i]};
         expect_on_small_stack(&errand, TSMA_OK);
         assert_int_equal(errand.digest, digest_graph(*state));
     }
@@ -132,14 +133,14 @@ static void test_cycle_through_the_chain(void **state) {
     const char *last = tsma_graph_task_name(ring, CHAIN_LENGTH - 1);
     assert_int_equal(tsma_graph_add_arc(ring, last, "t0", 0, NULL), TSMA_OK);
     tsma_config *config = make_config("slack=0.1", "");
-    expect_on_small_stack(&(errand){.run = solve, .graph = ring, .config = config},
+    expect_on_small_stack(&(struct errand){.run = solve, .graph = ring, .config = config},
                           TSMA_ERROR_GRAPH);
     tsma_config_destroy(config);
     tsma_graph_destroy(ring);
 }
 
 /* `format` is the file's opening, whose last character then repeats. */
-static tsma_status read_nested(errand *errand) {
+static tsma_status read_nested(struct errand *errand) {
     static char text[100000];
     size_t opening = strlen(errand->format);
     memset(text, errand->format[opening - 1], sizeof text);
@@ -150,9 +151,11 @@ static tsma_status read_nested(errand *errand) {
 
 static void test_deep_nesting(void **state) {
     (void)state;
-    expect_on_small_stack(&(errand){.run = read_nested, .format = "digraph {"}, TSMA_ERROR_LIMIT);
-    expect_on_small_stack(&(errand){.run = read_nested, .format = "{\"format\": 1, \"tasks\": ["},
-                          reads_json() ? TSMA_ERROR_LIMIT : TSMA_ERROR_UNSUPPORTED);
+    expect_on_small_stack(&(struct errand){.run = read_nested, .format = "digraph {"},
+                          TSMA_ERROR_LIMIT);
+    expect_on_small_stack(
+        &(struct errand){.run = read_nested, .format = "{\"format\": 1, \"tasks\": ["},
+        reads_json() ? TSMA_ERROR_LIMIT : TSMA_ERROR_UNSUPPORTED);
 }
 
 int main(void) {

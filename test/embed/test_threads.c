@@ -9,17 +9,17 @@
 #include <stdatomic.h>
 #include <string.h>
 
-typedef struct errand {
+struct errand {
     const tsma_graph *graph;
     const tsma_config *config;
     const tsma_result *shared;
     uint64_t digest;
     tsma_stop stop;
     pthread_t thread;
-} errand;
+};
 
 static void *solve(void *argument) {
-    errand *errand = argument;
+    struct errand *errand = argument;
     tsma_result *result = NULL;
     tsma_solve(errand->graph, errand->config, &result, NULL);
     errand->digest = digest_result(result);
@@ -29,7 +29,7 @@ static void *solve(void *argument) {
 }
 
 static void *trace(void *argument) {
-    errand *errand = argument;
+    struct errand *errand = argument;
     tsma_curve *curve = NULL;
     tsma_solve_curve(errand->graph, errand->config, &curve, NULL);
     errand->digest = digest_curve(curve);
@@ -40,7 +40,7 @@ static void *trace(void *argument) {
 
 static void *copy_write_and_read(void *argument) {
     static const char *const formats[] = {"json", "csv", "dot"};
-    errand *errand = argument;
+    struct errand *errand = argument;
     tsma_result *copy = tsma_result_copy(errand->shared);
     errand->digest = digest_result(copy);
     for (size_t i = 0; i < COUNT(formats); i++) {
@@ -59,8 +59,8 @@ static void *copy_write_and_read(void *argument) {
     return NULL;
 }
 
-static void expect_same_in_company(void *(*run)(void *), errand alone) {
-    errand crowd[3] = {alone, alone, alone};
+static void expect_same_in_company(void *(*run)(void *), struct errand alone) {
+    struct errand crowd[3] = {alone, alone, alone};
     for (size_t i = 0; i < COUNT(crowd); i++)
         assert_int_equal(pthread_create(&crowd[i].thread, NULL, run, &crowd[i]), 0);
     for (size_t i = 0; i < COUNT(crowd); i++)
@@ -75,8 +75,8 @@ static void test_solves_share_a_graph_and_a_config(void **state) {
     for (size_t method = 0; method < METHOD_COUNT; method++) {
         tsma_config *config =
             make_config(methods[method], "slack=0.3 work_limit=8 threads=2 curve_points=3");
-        expect_same_in_company(solve, (errand){.graph = *state, .config = config});
-        expect_same_in_company(trace, (errand){.graph = *state, .config = config});
+        expect_same_in_company(solve, (struct errand){.graph = *state, .config = config});
+        expect_same_in_company(trace, (struct errand){.graph = *state, .config = config});
         tsma_config_destroy(config);
     }
 }
@@ -84,7 +84,8 @@ static void test_solves_share_a_graph_and_a_config(void **state) {
 static void test_threads_share_a_result(void **state) {
     tsma_config *config = make_config("slack=0.3", "work_limit=1");
     tsma_result *result = solve_with(*state, config);
-    expect_same_in_company(copy_write_and_read, (errand){.config = config, .shared = result});
+    expect_same_in_company(copy_write_and_read,
+                           (struct errand){.config = config, .shared = result});
     tsma_result_destroy(result);
     tsma_config_destroy(config);
 }
@@ -106,7 +107,7 @@ static void test_cancellation_from_another_thread(void **state) {
         tsma_config_set_canceller(config, canceller, NULL);
         tsma_config_set_progress(config, count_call, &calls, NULL);
         tsma_canceller_reset(canceller);
-        errand point = {.graph = *state, .config = config}, curve = point;
+        struct errand point = {.graph = *state, .config = config}, curve = point;
         assert_int_equal(pthread_create(&point.thread, NULL, solve, &point), 0);
         assert_int_equal(pthread_create(&curve.thread, NULL, trace, &curve), 0);
         while (calls < 20)
@@ -125,13 +126,13 @@ static void test_cancellation_from_another_thread(void **state) {
     tsma_canceller_destroy(canceller);
 }
 
-typedef struct witness {
+struct witness {
     pthread_t caller;
     atomic_int fitness_elsewhere, progress_elsewhere, open_to_signals;
-} witness;
+};
 
 static int watch_fitness(const tsma_candidate *candidate, double *fitness, void *user) {
-    witness *witness = user;
+    struct witness *witness = user;
     if (!pthread_equal(pthread_self(), witness->caller)) {
         sigset_t blocked;
         pthread_sigmask(SIG_BLOCK, NULL, &blocked);
@@ -144,12 +145,12 @@ static int watch_fitness(const tsma_candidate *candidate, double *fitness, void 
 
 static int watch_progress(const tsma_result *best, void *user) {
     (void)best;
-    witness *witness = user;
+    struct witness *witness = user;
     witness->progress_elsewhere += !pthread_equal(pthread_self(), witness->caller);
     return witness->fitness_elsewhere > 100;
 }
 
-static void watch(const tsma_graph *graph, tsma_config *config, witness *witness) {
+static void watch(const tsma_graph *graph, tsma_config *config, struct witness *witness) {
     witness->caller = pthread_self();
     tsma_config_set_fitness(config, watch_fitness, witness, NULL);
     tsma_config_set_progress(config, watch_progress, witness, NULL);
@@ -159,7 +160,7 @@ static void watch(const tsma_graph *graph, tsma_config *config, witness *witness
 
 static void test_callbacks_stay_on_the_calling_thread(void **state) {
     for (size_t method = 0; method < METHOD_COUNT; method++) {
-        witness witness = {0};
+        struct witness witness = {0};
         watch(*state, make_config(methods[method], "slack=0.3 threads=3 work_limit=8"), &witness);
         assert_int_equal(witness.fitness_elsewhere, 0);
         assert_int_equal(witness.progress_elsewhere, 0);
@@ -167,7 +168,7 @@ static void test_callbacks_stay_on_the_calling_thread(void **state) {
 }
 
 static void test_workers_call_safe_callbacks_and_block_signals(void **state) {
-    witness witness = {0};
+    struct witness witness = {0};
     watch(*state, make_config(endless, "thread_safe_callbacks=on time_limit=20"), &witness);
     assert_true(witness.fitness_elsewhere > 0);
     assert_int_equal(witness.progress_elsewhere, 0);

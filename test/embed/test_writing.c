@@ -11,16 +11,16 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-typedef struct output {
+struct output {
     enum {
         GRAPH,
         RESULT,
         CURVE
     } kind;
     const char *format;
-} output;
+};
 
-static const output outputs[] = {
+static const struct output outputs[] = {
     {GRAPH, "json"},  {GRAPH, "csv"},  {GRAPH, "dot"},  {RESULT, "json"},
     {RESULT, "text"}, {RESULT, "csv"}, {RESULT, "svg"}, {RESULT, "dot"},
     {CURVE, "json"},  {CURVE, "text"}, {CURVE, "csv"},  {CURVE, "svg"},
@@ -32,7 +32,7 @@ static tsma_graph *graph;
 static tsma_result *result;
 static tsma_curve *curve;
 
-static tsma_status write_to(const output *output, const char *target, tsma_error *error) {
+static tsma_status write_to(const struct output *output, const char *target, tsma_error *error) {
     if (output->kind == GRAPH)
         return tsma_graph_write_file(graph, output->format, target, error);
     if (output->kind == RESULT)
@@ -70,7 +70,7 @@ static tsma_status write_file(const void *output, uint64_t *digest, tsma_error *
 }
 
 static tsma_status write_memory(const void *subject, uint64_t *digest, tsma_error *error) {
-    const output *output = subject;
+    const struct output *output = subject;
     const char *format = output->format;
     char *text = NULL;
     tsma_status status =
