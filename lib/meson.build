@@ -13,19 +13,27 @@ common = {
   'include_directories': [public_include, private_include],
   'dependencies': lib_dependencies,
   'gnu_symbol_visibility': 'hidden',
-  'install': true,
 }
 version = meson.project_version()
 linkage = get_option('default_library')
 
 if host_machine.system() in ['windows', 'cygwin']
   # Compiled twice: a program that linked dllexport objects would export them itself.
-  if linkage != 'shared'
-    libtsma = static_library('tsma', c_args: lib_args, kwargs: common)
-  endif
+  libtsma_plain = static_library(
+    'tsma',
+    c_args: lib_args,
+    install: linkage != 'shared',
+    kwargs: common,
+  )
+  libtsma = libtsma_plain
   if linkage != 'static'
-    shared_args = lib_args + ['-DTSMA_BUILDING_SHARED']
-    libtsma = shared_library('tsma', c_args: shared_args, version: version, kwargs: common)
+    libtsma = shared_library(
+      'tsma',
+      c_args: lib_args + ['-DTSMA_BUILDING_SHARED'],
+      version: version,
+      install: true,
+      kwargs: common,
+    )
   endif
 else
   version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'tsma.map'
@@ -35,17 +43,19 @@ else
     link_args: host_machine.system() == 'darwin' ? [] : [version_script],
     link_depends: 'tsma.map',
     version: version,
+    install: true,
     kwargs: common,
   )
+  libtsma_plain = libtsma
 endif
 
 tsma_dep = declare_dependency(link_with: libtsma, include_directories: public_include)
 meson.override_dependency('tsma', tsma_dep)
 
-# Tests reach the library's insides, which the shared library hides.
+# For programs that link the library in whatever its linkage, and for tests of its hidden insides.
 libtsma_internal = static_library(
   'tsma-internal',
-  objects: libtsma.extract_all_objects(recursive: true),
+  objects: libtsma_plain.extract_all_objects(recursive: true),
   build_by_default: false,
 )
 tsma_internal_dep = declare_dependency(

@@ -14,7 +14,7 @@ git -C origin add -A
 git -C origin -c user.name=CI -c user.email=ci@invalid commit -qm Snapshot
 url=file://$PWD/origin
 example=$PWD/origin/examples/minimal.c
-answer='cost'
+answer='^optimal: cost 310, makespan 466$'
 
 # install_and_use SOURCE PREFIX [MESON OPTION...]
 install_and_use() {

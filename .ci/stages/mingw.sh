@@ -4,7 +4,7 @@
 need_build_tools
 need_packages gcc-mingw-w64-x86-64-posix
 configure "$TSMA_WORK/mingw" --cross-file "$TSMA_ROOT/.ci/mingw.ini" -Dwerror=true \
-    -Djson=disabled -Dtests=disabled -Doptimization=1
+    -Djson=disabled -Dtests=disabled -Doptimization=0
 quietly ninja -C "$TSMA_WORK/mingw"
 
 exports() {
