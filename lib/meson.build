@@ -71,14 +71,13 @@ import('pkgconfig').generate(
   description: 'Hardware/software partitioning by a tabu search-based memetic algorithm',
 )
 
-has_json = get_option('json').allowed() and dependency('jansson', required: false).found()
 cmake_dir = get_option('libdir') / 'cmake' / 'tsma'
 cmake_facts = {
   'VERSION': version,
   'MAJOR': version.split('.')[0],
   'POINTER_SIZE': cc.sizeof('void *'),
   'LINKAGE': linkage,
-  'HAS_JSON': has_json.to_string('TRUE', 'FALSE'),
+  'HAS_JSON': jansson.found().to_string('TRUE', 'FALSE'),
   'CMAKE_DIR': get_option('prefix') / cmake_dir,
   'INCLUDE_DIR': get_option('prefix') / get_option('includedir'),
   'BIN_DIR': get_option('prefix') / get_option('bindir'),

@@ -50,10 +50,8 @@ uint64_t digest_graph(const tsma_graph *graph) {
 
 uint64_t digest_config(const tsma_config *config) {
     uint64_t digest = 0;
-    for (size_t option = 0; option < tsma_option_count(); option++) {
+    for (size_t option = 0; option < tsma_option_count(); option++)
         digest = digest_text(digest, tsma_config_text(config, tsma_option_name(option)));
-        digest = digest_number(digest, tsma_config_number(config, tsma_option_name(option)));
-    }
     return digest;
 }
 

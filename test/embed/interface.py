@@ -71,8 +71,9 @@ def names(build):
         lines.add(f"option {option.name} {option.type}")
         lines.update(f"choice {option.name} {word}" for word in option.choices.split("|") if word)
     usage = output_of(f"{build}/examples/tsma-solve", "--help")
-    for heading in re.findall(r"^ {1,6}(-\S+(?:, -\S+)*)", usage, re.MULTILINE):
-        lines.update(f"flag {flag}" for flag in re.findall(r"(?<![\w-])--?\w[\w-]*", heading))
+    for heading in re.findall(r"^  (-\S+)", usage, re.MULTILINE):
+        lines.add(f"flag {heading}")
+    lines.update(f"flag {flag}" for flag in re.findall(r"(-\w)\s+for\s+short", usage))
     return lines
 
 

@@ -5,7 +5,10 @@ embed_dep = declare_dependency(
 executable('answers', 'answers.c', dependencies: embed_dep)
 benchmark('latency', executable('latency', 'latency.c', dependencies: embed_dep), timeout: 300)
 
-embed_tests = {'threads': embed_dep, 'small_stack': embed_dep, 'stored_files': embed_dep}
+# Emulated or sanitized, the full chain would take minutes.
+slowed = meson.is_cross_build() or get_option('b_sanitize') != 'none'
+chain_dep = declare_dependency(compile_args: '-DCHAIN_LENGTH=@0@'.format(slowed ? 5000 : 100000))
+embed_tests = {'threads': embed_dep, 'small_stack': [embed_dep, chain_dep], 'stored_files': embed_dep}
 
 wrapping = []
 foreach name : ['malloc', 'calloc', 'realloc', 'free']
@@ -19,7 +22,6 @@ if cc.has_multi_link_arguments(wrapping)
     link_whole: static_library(
       'scarcity',
       'scarcity.c',
-      c_args: has_json ? ['-DWITH_JANSSON'] : [],
       dependencies: test_dep,
     ),
     link_args: wrapping,
@@ -40,11 +42,10 @@ endforeach
 # Only a plain release build has the imports and the names that are promised.
 if (
   host_machine.system() == 'linux'
-  and not meson.is_cross_build()
+  and not slowed
   and get_option('default_library') == 'both'
   and get_option('buildtype') == 'release'
   and get_option('b_ndebug') != 'false'
-  and get_option('b_sanitize') == 'none'
   and not get_option('b_coverage')
 )
   test(

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef WITH_JANSSON
+#ifdef TSMA_HAVE_JANSSON
 #include <jansson.h>
 #endif
 
@@ -75,7 +75,7 @@ WRAPPER(int, pthread_cond_init, (pthread_cond_t * signal, const pthread_condattr
     return grant() ? __real_pthread_cond_init(signal, attributes) : ENOMEM;
 }
 
-#ifdef WITH_JANSSON
+#ifdef TSMA_HAVE_JANSSON
 /* The linker does not reach into a shared Jansson. */
 __attribute__((constructor)) static void wrap_jansson(void) {
     json_set_alloc_funcs(__wrap_malloc, __wrap_free);

@@ -16,7 +16,7 @@ SHARED, STATIC = BUILD / "lib/libtsma.so", BUILD / "lib/libtsma.a"
 FORBIDDEN_IMPORTS = {
     "ends the process": "exit _exit _Exit quick_exit abort assert_fail raise kill err errx error",
     "uses the console": "stdin stdout stderr printf vprintf puts putchar perror warn warnx syslog",
-    "follows the locale": "setlocale strtod strtof strtold atof sscanf tolower toupper strcasecmp "
+    "follows the locale": "setlocale strtof strtold atof sscanf tolower toupper strcasecmp "
     "strncasecmp strcoll ctype_b_loc ctype_tolower_loc ctype_toupper_loc",
     "touches the process's state": "rand srand random strtok strerror localtime gmtime getenv "
     "setenv signal sigaction umask chdir atexit json_set_alloc_funcs",

@@ -17,7 +17,7 @@ static const struct input inputs[] = {
     INPUT("rich.csv", "",
           "Design, rev. 2\r\n\r\nTask;SW time;HW time;HW cost;after;pin;runs;owner\r\n"
           "\"caf\xE9\";4,5;1;9;;hw;2;x\r\nb;3;1,25;7;caf\xE9:2;;;y\r\n"),
-    INPUT("wide.tsv", "",
+    INPUT("wide.tsv", "speedup=2 cost_per_time=1",
           "\xFF\xFEt\0a\0s\0k\0\t\0s\0w\0_\0t\0i\0m\0e\0\n\0a\0\t\0"
           "1\0\n\0"),
     INPUT("rich.dot", "",

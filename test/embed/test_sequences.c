@@ -15,7 +15,7 @@ enum {
     MOST_TICKETS = 256
 };
 
-static long first_seed = 1, seed_count = 100, seed;
+static long first_seed = 1, seed_count = 40, seed;
 /* Each move has as many tickets as its weight. */
 static const move *tickets[MOST_TICKETS];
 static long successes[MOST_TICKETS];

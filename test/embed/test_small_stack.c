@@ -1,5 +1,5 @@
 /* Everything works on a thread with a 256 KB stack, even on a chain of 100,000 tasks. A failure
- * of that kind is a crash. */
+ * of that kind is a crash. meson.build gives CHAIN_LENGTH. */
 #include "embed/digest.h"
 #include "embed/sample.h"
 
@@ -7,8 +7,7 @@
 #include <string.h>
 
 enum {
-    STACK_SIZE = 256 * 1024,
-    CHAIN_LENGTH = 100000
+    STACK_SIZE = 256 * 1024
 };
 
 /* CMocka's assertions jump, so they stay on the main thread. */
