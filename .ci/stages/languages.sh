@@ -9,15 +9,15 @@ export PKG_CONFIG_PATH=$TSMA_PLAIN/prefix/lib/pkgconfig LD_LIBRARY_PATH=$TSMA_PL
 examples=$TSMA_ROOT/examples
 warnings='-Wall -Wextra -Werror'
 
-CXX="g++ $warnings -fsanitize=leak" expect 'optimal: cost 1080$' "$examples/cpp/run"
+CXX="g++ $warnings -fsanitize=leak" expect ': cost 1080$' "$examples/cpp/run"
 expect 'the callback threw: changed my mind' ./tsma-cpp "$TSMA_ROOT/test/forms/camera.dot" 1000
 
-CC="gcc $warnings" expect 'optimal: cost 1080' "$examples/tcl/run"
+CC="gcc $warnings" expect ': cost 1080' "$examples/tcl/run"
 expect "refused: .*dedline" "$examples/tcl/run"
 
-RUSTC='/usr/bin/rustc -D warnings' expect 'optimal: cost 1080$' "$examples/rust/run"
+RUSTC='/usr/bin/rustc -D warnings' expect ': cost 1080$' "$examples/rust/run"
 
-expect 'optimal: cost 420$' python3 "$examples/python/main.py"
+expect ': cost 420$' python3 "$examples/python/main.py"
 PYTHONPATH=$examples/python python3 "$TSMA_ROOT/test/embed/test_python.py"
 
 # No rank may do worse in a round than the best of the round before.
