@@ -1,4 +1,5 @@
-# A static library spares the tool the dynamic linker's work at each start.
+# Linking statically spares each start the dynamic linker's work. libtsma_internal holds the same
+# objects as the static library, whichever kinds are built.
 tsma_solve = executable(
   'tsma-solve',
   files(
@@ -7,14 +8,13 @@ tsma_solve = executable(
     'tsma-solve/main.c',
     'tsma-solve/messages.c',
     'tsma-solve/output.c',
-    'tsma-solve/pending.c',
     'tsma-solve/priorities.c',
     'tsma-solve/system.c',
     'tsma-solve/usage.c',
     'tsma-solve/watch.c',
   ),
   include_directories: public_include,
-  link_whole: libtsma_internal,
+  link_with: get_option('default_library') == 'shared' ? libtsma : libtsma_internal,
   dependencies: lib_dependencies,
   install: true,
 )

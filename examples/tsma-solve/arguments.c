@@ -89,7 +89,7 @@ static bool set_own(command *run, own_id id, const char *value) {
 }
 
 static bool adds_up(const char *name) {
-    return strcmp(name, "pin") == 0 || strcmp(name, "capacity") == 0;
+    return strcmp(name, "pin") == 0 || strcmp(name, "capacity") == 0 || strcmp(name, "map") == 0;
 }
 
 static bool set_library_option(command *run, const char *name, const char *value) {

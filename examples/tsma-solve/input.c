@@ -55,24 +55,21 @@ char *read_whole(const char *path, size_t *size) {
     return data;
 }
 
-static bool add_input(const command *run, tsma_reader *reader, const char *path,
-                      const tsma_config *config) {
+static bool add_input(const command *run, tsma_reader *reader, const char *path) {
     if (!is_standard_input(path))
-        return succeeded(run, tsma_reader_add_file(reader, path, config, run->error));
+        return succeeded(run, tsma_reader_add_file(reader, path, run->config, run->error));
     size_t size;
     char *data = read_whole(path, &size);
     bool added = data && succeeded(run, tsma_reader_add_memory(reader, data, size, standard_input,
-                                                               config, run->error));
+                                                               run->config, run->error));
     free(data);
     return added;
 }
 
-/* --input-format speaks of the first file only: the tables after it are seldom in its format. */
-static bool add_inputs(const command *run, tsma_reader *reader, tsma_config *config) {
+static bool add_inputs(const command *run, tsma_reader *reader) {
     for (int id = OWN_GRAPH; id <= OWN_ARCS; id++)
         for (size_t i = 0; i < run->given[id].count; i++)
-            if (!add_input(run, reader, run->given[id].words[i], config) ||
-                !succeeded(run, tsma_config_set_text(config, "input_format", NULL, run->error)))
+            if (!add_input(run, reader, run->given[id].words[i]))
                 return false;
     return true;
 }
@@ -80,12 +77,10 @@ static bool add_inputs(const command *run, tsma_reader *reader, tsma_config *con
 tsma_graph *read_graph(const command *run) {
     tsma_graph *graph = NULL;
     tsma_reader *reader = tsma_reader_create();
-    tsma_config *config = tsma_config_copy(run->config);
-    if (!reader || !config)
+    if (!reader)
         complain("out of memory");
-    else if (add_inputs(run, reader, config))
+    else if (add_inputs(run, reader))
         succeeded(run, tsma_reader_build(reader, run->config, &graph, run->error));
-    tsma_config_destroy(config);
     tsma_reader_destroy(reader);
     for (size_t i = 0; i < tsma_graph_warning_count(graph); i++)
         complain("warning: %s", tsma_graph_warning(graph, i));

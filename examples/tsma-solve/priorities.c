@@ -77,9 +77,7 @@ static bool parse(priority_file *file, char *text) {
 }
 
 bool use_priorities(const command *run, const tsma_graph *graph, const char *path) {
-    const char *chosen = tsma_config_text(run->config, "scheduler");
-    if (strcmp(chosen, "auto") != 0 && strcmp(chosen, "priorities") != 0)
-        return complain("--priorities does not go with --scheduler %s", chosen);
+
     size_t size, count = tsma_graph_task_count(graph);
     char *text = read_whole(path, &size);
     if (!text)

@@ -33,7 +33,7 @@ const own_option own_options[OWN_COUNT] = {
 
 static const char synopsis[] =
     "usage: tsma-solve FILE (--deadline T | --slack S | --budget COST) [OPTION...]\n"
-    "       tsma-solve FILE (--curve | --partition FILE | --convert FORMAT) [OPTION...]\n";
+    "       tsma-solve FILE (--curve | --partition FILE | --convert TO) [OPTION...]\n";
 
 static bool check_clashes(const command *run) {
     static const own_id clashes[][2] = {
@@ -45,6 +45,15 @@ static bool check_clashes(const command *run) {
             return complain("--%s does not go with --%s", own_options[clashes[i][0]].name,
                             own_options[clashes[i][1]].name);
     return true;
+}
+
+static bool check_scheduler(const command *run) {
+    const char *chosen = tsma_config_text(run->config, "scheduler");
+    if (strcmp(chosen, "priorities") == 0)
+        return value_of(run, OWN_PRIORITIES) ||
+               complain("--scheduler priorities needs --priorities FILE");
+    return !value_of(run, OWN_PRIORITIES) || strcmp(chosen, "auto") == 0 ||
+           complain("--priorities does not go with --scheduler %s", chosen);
 }
 
 static bool check_inputs(const command *run) {
@@ -84,7 +93,7 @@ static bool has_question(const command *run) {
 }
 
 bool check_usage(const command *run) {
-    if (!check_inputs(run) || !check_clashes(run))
+    if (!check_inputs(run) || !check_clashes(run) || !check_scheduler(run))
         return false;
     if (value_of(run, OWN_CONVERT))
         warn_of_unused_options(run);

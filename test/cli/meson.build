@@ -1,0 +1,23 @@
+cli_python = find_program('python3', required: false)
+if not cli_python.found() or meson.is_cross_build()
+  subdir_done()
+endif
+
+cli_environment = {
+  'TSMA_SOLVE': tsma_solve.full_path(),
+  'TSMA_HAS_JSON': has_json.to_string('1', '0'),
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
+
+foreach name : ['usage', 'answers', 'inputs', 'outputs', 'watching']
+  test(
+    'cli-' + name,
+    cli_python,
+    args: ['-m', 'unittest', 'test_' + name],
+    workdir: meson.current_source_dir(),
+    env: cli_environment,
+    depends: [tsma_solve, example_minimal, example_callbacks],
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach

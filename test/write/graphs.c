@@ -70,7 +70,6 @@ static void dot_holds_everything(void **state) {
     assert_written_as(
         full_graph(), "dot",
         "digraph tasks {\n"
-        "  \"capacity:LUT\"=5000;\n"
         "  \"a\" [sw_time=2.5, hw_time=\"-\", sw_cost=0.30000000000000004, \"resource:DSP\"=0, "
         "\"resource:LUT\"=0];\n"
         "  \"b\" [sw_time=\"-\", hw_time=4, hw_cost=7, runs=3, \"resource:LUT\"=12];\n"
@@ -78,6 +77,7 @@ static void dot_holds_everything(void **state) {
         "  \"a\" -> \"b\" [time=0];\n"
         "  \"b\" -> \"c\" [time=0.5];\n"
         "  \"a\" -> \"c\" [time=2];\n"
+        "  \"capacity:LUT\"=5000;\n"
         "}\n");
 }
 

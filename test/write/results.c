@@ -52,6 +52,8 @@ static void a_miss_is_shown_as_one(void **state) {
     assert_written_with(result, "json", "\"gap\": null");
     assert_written_with(result, "svg", "infeasible, nearest miss</text>");
     assert_written_with(result, "dot", "hardware, late");
+    result->resource_use[0] = 51;
+    assert_written_with(result, "svg", "; LUT 51 OVER its capacity of 50</text>");
     tsma_result_destroy(result);
 }
 

@@ -25,10 +25,13 @@ static void add_resource_headers(tsma_text *out, const tsma_graph *graph, bool w
     tsma_text cell = {0};
     for (size_t resource = 0; resource < graph->resource_names.count; resource++) {
         double capacity = graph->resources[resource].capacity;
+        const char *name = tsma_names_at(&graph->resource_names, resource);
         tsma_text_add(&cell, "resource:");
-        tsma_text_add(&cell, tsma_names_at(&graph->resource_names, resource));
+        tsma_text_add(&cell, name);
         if (with_capacity && isfinite(capacity))
             tsma_text_printf(&cell, "<=%s", tsma_number(capacity).text);
+        else if (with_capacity && strstr(name, "<="))
+            tsma_text_add(&cell, "<=-"); /* or the name's end would be read as a capacity */
         flush_cell(out, &cell);
     }
     tsma_text_release(&cell);
@@ -60,7 +63,7 @@ static void survey(graph_table *table) {
 
 static void add_predecessor(tsma_text *after, const char *name, double time) {
     for (const char *at = name; *at; at++) {
-        bool edge_space = strchr(" \t\r\n", *at) && (at == name || !at[1]);
+        bool edge_space = strchr(" \t\r\n\v\f", *at) && (at == name || !at[1]);
         if (edge_space || strchr("|:\\,;", *at))
             tsma_text_add(after, "\\");
         tsma_text_add_bytes(after, at, 1);

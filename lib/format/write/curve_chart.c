@@ -57,8 +57,8 @@ static void open_chart(tsma_text *out, const curve_chart *chart) {
     tsma_add_platform(&subtitle, curve->points[0]);
     if (curve->stop != TSMA_STOP_FINISHED)
         tsma_text_printf(&subtitle, "; the search %s", tsma_stop_phrase(curve->stop));
-    tsma_svg_open(out, fmax(chart->makespan.to + RIGHT_MARGIN, 9.0 * (double)title.size),
-                  PLOT_BOTTOM + FOOTER_HEIGHT, &title, &subtitle);
+    tsma_svg_open(out, chart->makespan.to + RIGHT_MARGIN, PLOT_BOTTOM + FOOTER_HEIGHT, &title,
+                  &subtitle);
     tsma_text_release(&title);
     tsma_text_release(&subtitle);
 }

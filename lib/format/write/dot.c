@@ -25,6 +25,10 @@ static void open_graph(tsma_text *out, const tsma_graph *graph) {
     tsma_text_add(out, "digraph tasks {\n");
     if (has_backslash(&graph->task_names) || has_backslash(&graph->resource_names))
         tsma_text_add(out, "  tsma_escapes=true;\n");
+}
+
+/* Capacities come last, so that the first task is what gives the resources their order. */
+static void close_graph(tsma_text *out, const tsma_graph *graph) {
     for (size_t resource = 0; resource < graph->resource_names.count; resource++) {
         if (!isfinite(graph->resources[resource].capacity))
             continue;
@@ -33,6 +37,7 @@ static void open_graph(tsma_text *out, const tsma_graph *graph) {
         add_value(out, graph->resources[resource].capacity);
         tsma_text_add(out, ";\n");
     }
+    tsma_text_add(out, "}\n");
 }
 
 static void open_node(tsma_text *out, const tsma_graph *graph, size_t task) {
@@ -81,7 +86,7 @@ void tsma_write_graph_dot(tsma_text *out, const tsma_graph *graph) {
         open_edge(out, graph, &graph->arcs[arc]);
         tsma_text_add(out, "];\n");
     }
-    tsma_text_add(out, "}\n");
+    close_graph(out, graph);
 }
 
 static bool is_roomy(const tsma_result *result) {
@@ -144,6 +149,6 @@ void tsma_write_result_dot(tsma_text *out, const tsma_result *result) {
             tsma_text_add(out, ", penwidth=2, color=\"" TSMA_INK "\"");
         tsma_text_add(out, "];\n");
     }
-    tsma_text_add(out, "}\n");
+    close_graph(out, graph);
     tsma_facts_release(&facts, out);
 }

@@ -6,6 +6,10 @@
 #include <stdio.h>
 #include <string.h>
 
+enum {
+    DOT_PIECE_SIZE = 8000
+};
+
 void tsma_add_json_string(tsma_text *out, const char *string) {
     const char *end = string + tsma_utf8_valid_prefix(string, strlen(string)), *plain = string;
     tsma_text_add(out, "\"");
@@ -21,10 +25,11 @@ void tsma_add_json_string(tsma_text *out, const char *string) {
     tsma_text_add(out, "\"");
 }
 
+/* Readers trim an unquoted cell of spaces, no-break ones too, and may skip a line after a #. */
 static bool needs_csv_quotes(const char *string) {
     size_t size = strlen(string);
-    return size > 0 && (strpbrk(string, ",;\t\"\r\n") || string[0] == '#' || string[0] == ' ' ||
-                        string[size - 1] == ' ');
+    return size > 0 && (strpbrk(string, ",;\"\t\r\n\v\f") || strstr(string, "\xC2\xA0") ||
+                        string[0] == '#' || string[0] == ' ' || string[size - 1] == ' ');
 }
 
 void tsma_add_csv_cell(tsma_text *out, const char *string) {
@@ -40,14 +45,21 @@ void tsma_add_csv_cell(tsma_text *out, const char *string) {
     tsma_text_add(out, quote);
 }
 
+/* Graphviz refuses 16,384 bytes in one piece, so a longer name continues on the next line. */
 void tsma_add_dot_id(tsma_text *out, const char *prefix, const char *name) {
+    const char *plain = name, *at = name;
     tsma_text_add(out, "\"");
     tsma_text_add(out, prefix);
-    for (const char *mark; (mark = strpbrk(name, "\"\\")); name = mark + 1) {
-        tsma_text_add_bytes(out, name, (size_t)(mark - name));
-        tsma_text_add(out, *mark == '"' ? "\\\"" : "\\\\");
+    for (; *at; at++) {
+        bool special = *at == '"' || *at == '\\';
+        bool inside_character = ((unsigned char)*at & 0xC0U) == 0x80;
+        if (!special && (at - plain < DOT_PIECE_SIZE || inside_character))
+            continue;
+        tsma_text_add_bytes(out, plain, (size_t)(at - plain));
+        tsma_text_add(out, special ? "\\" : "\\\n");
+        plain = at;
     }
-    tsma_text_add(out, name);
+    tsma_text_add_bytes(out, plain, (size_t)(at - plain));
     tsma_text_add(out, "\"");
 }
 

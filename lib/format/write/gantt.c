@@ -8,8 +8,25 @@
 
 enum {
     TOOLTIP_COLUMNS = 200,
+    SHOWN_RESOURCES = 4,
     FOOTER_HEIGHT = 72
 };
+
+/* The limited resources; in a miss, only those that are over, since no bar can show that. */
+static void add_resources(tsma_text *subtitle, const tsma_result *result) {
+    const tsma_graph *graph = result->graph;
+    for (size_t i = 0, shown = 0; i < graph->resource_names.count && shown < SHOWN_RESOURCES; i++) {
+        double use = result->resource_use[i], capacity = graph->resources[i].capacity;
+        if (isinf(capacity) || (use <= capacity && !tsma_is_feasible(result)))
+            continue;
+        tsma_text_add(subtitle, shown++ ? ", " : "; ");
+        tsma_add_shown(subtitle, tsma_graph_resource_name(graph, i), TSMA_SVG_LABEL_COLUMNS,
+                       TSMA_MARKUP_XML);
+        tsma_text_printf(subtitle, " %s %s %s", tsma_figure(use).text,
+                         use > capacity ? "OVER its capacity of" : "of",
+                         tsma_figure(capacity).text);
+    }
+}
 
 static void open_chart(tsma_text *out, const tsma_gantt *chart) {
     const tsma_result *result = chart->result;
@@ -20,8 +37,8 @@ static void open_chart(tsma_text *out, const tsma_gantt *chart) {
     if (result->all_hardware_cost > 0)
         tsma_text_printf(&subtitle, ", at %s of the all-hardware cost",
                          tsma_percent(result->cost, result->all_hardware_cost).text);
-    tsma_svg_open(out, fmax(chart->width, 9.0 * (double)title.size), chart->bottom + FOOTER_HEIGHT,
-                  &title, &subtitle);
+    add_resources(&subtitle, result);
+    tsma_svg_open(out, chart->width, chart->bottom + FOOTER_HEIGHT, &title, &subtitle);
     tsma_text_release(&title);
     tsma_text_release(&subtitle);
 }
@@ -161,9 +178,9 @@ static bool add_due_marks(tsma_text *out, const tsma_gantt *chart) {
             continue;
         tsma_box box = chart->bars[task].box;
         double x = tsma_axis_place(&chart->time, due);
-        tsma_svg_line(out, box.x + box.width, box.y - 2, x, box.y - 2,
+        tsma_svg_line(out, box.x + box.width, box.y + 3, x, box.y + 3,
                       " stroke=\"" TSMA_ALARM "\" stroke-width=\"0.6\"");
-        add_due_mark(out, x, box.y - 2);
+        add_due_mark(out, x, box.y + 3);
         any = true;
     }
     return any;

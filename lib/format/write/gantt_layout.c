@@ -102,6 +102,9 @@ static void place_in_hardware(tsma_gantt *chart, size_t task, packing *lanes) {
         end = bar->box.x + bar->box.width + width;
         chart->width = fmax(chart->width, end);
     }
+    double due = chart->result->graph->tasks[task].attribute[TSMA_ATTRIBUTE_DEADLINE];
+    if (is_roomy(chart) && due <= chart->time.end)
+        end = fmax(end, tsma_axis_place(&chart->time, due));
     while (lanes->busy.count && lanes->busy.items[0].key <= tsma_key_of(bar->box.x)) {
         int32_t lane = tsma_heap_pop(&lanes->busy).index;
         tsma_heap_push(&lanes->free, lane, lane);

@@ -93,6 +93,11 @@ static void add_notes(tsma_text *out, const tsma_result *result, size_t task, bo
             separator = ", ";
         }
     }
+    double release = given->attribute[TSMA_ATTRIBUTE_RELEASE];
+    if (release > 0) {
+        tsma_text_printf(out, "%sreleased at %s", separator, tsma_figure(release).text);
+        separator = ", ";
+    }
     double due = given->attribute[TSMA_ATTRIBUTE_DEADLINE];
     if (!isnan(due))
         tsma_text_printf(out, "%s%sdue at %s", separator,

@@ -23,7 +23,8 @@ void tsma_svg_open(tsma_text *out, double width, double height, const tsma_text 
     out->failed |= title->failed || subtitle->failed;
     if (out->failed)
         return;
-    int across = (int)ceil(width), down = (int)ceil(height);
+    double header = fmax(9.0 * (double)title->size, 6.2 * (double)subtitle->size);
+    int across = (int)ceil(fmax(width, header)), down = (int)ceil(height);
     tsma_text_printf(out,
                      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
                      "viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\" "

@@ -16,7 +16,8 @@ typedef struct tsma_box {
     double x, y, width, height;
 } tsma_box;
 
-/* Opens the document on a white ground. The title and subtitle are written as they are. */
+/* Opens the document on a white ground, wider if the title or subtitle needs it. Those two are
+ * written as they are. */
 void tsma_svg_open(tsma_text *out, double width, double height, const tsma_text *title,
                    const tsma_text *subtitle);
 /* ` name="value"`, to a hundredth of a pixel. */

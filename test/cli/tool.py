@@ -1,0 +1,68 @@
+"""Runs tsma-solve in a scratch folder. Meson names the program in TSMA_SOLVE."""
+
+import csv
+import io
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SOLVE = Path(os.environ["TSMA_SOLVE"]).resolve()
+FORMS = ROOT / "test" / "forms"
+GRAPHS = ROOT / "test" / "graphs"
+CAMERA = FORMS / "camera.csv"
+HAS_JSON = os.environ.get("TSMA_HAS_JSON", "1") == "1"
+PATIENCE = 120  # seconds, after which a run counts as hung
+
+
+def as_csv(rows):
+    text = io.StringIO()
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
+    return text.getvalue()
+
+
+def sides(result):
+    return {task["name"]: task["side"] for task in result["tasks"]}
+
+
+class ToolCase(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, text):
+        (self.folder / name).write_bytes(text.encode())
+        return name
+
+    def read(self, name):
+        return (self.folder / name).read_bytes().decode()
+
+    def call(self, *arguments, status=0, feed="", stdout=subprocess.PIPE):
+        """Returns standard output and standard error."""
+        done = subprocess.run(
+            [SOLVE, *map(str, arguments)],
+            input=feed.encode(),
+            stdout=stdout,
+            stderr=subprocess.PIPE,
+            cwd=self.folder,
+            timeout=PATIENCE,
+            check=False,
+        )
+        self.assertEqual(done.returncode, status, done.stderr.decode())
+        return (done.stdout or b"").decode(), done.stderr.decode()
+
+    def solve(self, *arguments, **keywords):
+        output, messages = self.call(*arguments, "--json", **keywords)
+        self.assertEqual(messages, "")
+        return json.loads(output)
+
+    def refused(self, arguments, *parts):
+        output, messages = self.call(*arguments, status=2)
+        self.assertEqual(output, "")
+        self.assertTrue(messages.startswith("tsma-solve: "), messages)
+        for part in parts:
+            self.assertIn(part, messages)
