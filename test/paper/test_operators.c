@@ -1,0 +1,194 @@
+/* Each operator does what doc/paper.md says of it. */
+#include "paper/rig.h"
+
+enum {
+    TASKS = 24
+};
+
+static double score_of(test_rig *rig, const uint8_t *side, int32_t flipped) {
+    tsma_measure measure = rig_measure(rig, side, flipped);
+    return tsma_score(&rig->job.scorer, &measure);
+}
+
+static void crossover_keeps_agreement_and_mixes_the_rest(void **state) {
+    (void)state;
+    test_case c = case_large(1, 1000, CASE_WITH_PINS);
+    test_rig rig;
+    rig_open(&rig, &c, 1, "");
+    tsma_solution *made = rig.solutions;
+    tsma_flip_random_start(&rig.job, &made[0]);
+    tsma_flip_random_start(&rig.job, &made[1]);
+    tsma_flip_cross(&rig.job, (const tsma_solution *[]){&made[0], &made[1]}, &made[2]);
+    for (int32_t task = 0; task < c.task_count; task++) {
+        assert_true(case_allows(&c, task, made[0].side[task]));
+        if (made[0].side[task] == made[1].side[task])
+            assert_int_equal(made[2].side[task], made[0].side[task]);
+    }
+    int32_t apart = tsma_distance(rig.problem, &made[0], &made[1]);
+    assert_in_range(apart, 300, 600);
+    assert_in_range(tsma_distance(rig.problem, &made[0], &made[2]), apart * 2 / 5, apart * 3 / 5);
+    rig_close(&rig);
+    case_release(&c);
+}
+
+static void the_move_is_the_best_flip_that_is_allowed(void **state) {
+    (void)state;
+    int aspirations = 0;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        test_case c = case_large(seed, TASKS, CASE_WITH_ALL);
+        test_rig rig;
+        rig_open(&rig, &c, seed, "");
+        tsma_solution *current = &rig.room->current;
+        tsma_flip_random_start(&rig.job, current);
+        tsma_flip_evaluate(&rig.job, current);
+        double scores[TASKS], least = INFINITY;
+        double aspiration = score_of(&rig, current->side, -1) - (double)(seed % 40);
+        for (int32_t task = 0; task < TASKS; task++) {
+            rig.room->barred[task] = tsma_random_chance(&rig.job.random, 0.5);
+            scores[task] = score_of(&rig, current->side, task);
+            if (!case_allows(&c, task, !current->side[task]) ||
+                (rig.room->barred[task] && scores[task] >= aspiration))
+                scores[task] = INFINITY;
+            least = fmin(least, scores[task]);
+        }
+        int32_t move = tsma_flip_best(&rig.job, aspiration);
+        assert_true(move < 0 ? least == INFINITY : scores[move] == least && least < INFINITY);
+        aspirations += move >= 0 && rig.room->barred[move];
+        rig_close(&rig);
+        case_release(&c);
+    }
+    assert_true(aspirations > 20);
+}
+
+typedef struct stand {
+    uint8_t side[TASKS];
+    double score, best_score;
+} stand;
+
+/* Where a tabu search stands after so many moves. The exact penalty keeps scores comparable. */
+static stand after_moves(const test_case *c, uint64_t seed, int moves) {
+    test_rig rig;
+    rig_open(&rig, c, seed, "penalty=exact tabu_stall=1000 tenure_min=2 tenure_max=6");
+    rig.options.tabu_iterations = moves;
+    tsma_flip_random_start(&rig.job, &rig.solutions[0]);
+    tsma_flip_tabu_search(&rig.job, &rig.solutions[0]);
+    stand reached = {.score = score_of(&rig, rig.room->current.side, -1),
+                     .best_score = score_of(&rig, rig.solutions[0].side, -1)};
+    memcpy(reached.side, rig.room->current.side, TASKS);
+    rig_close(&rig);
+    return reached;
+}
+
+static int flipped_task(const stand *before, const stand *after) {
+    int flipped = 0, count = 0;
+    for (int task = 0; task < TASKS; task++)
+        if (before->side[task] != after->side[task]) {
+            flipped = task;
+            count++;
+        }
+    assert_int_equal(count, 1);
+    return flipped;
+}
+
+static void a_flip_stays_tabu_for_the_feedback_tenure(void **state) {
+    (void)state;
+    int taken_back_at_once = 0;
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        test_case c = case_large(seed, TASKS, CASE_PLAIN);
+        int free_at[TASKS] = {0}, tenure = 2;
+        stand last = after_moves(&c, seed, 0);
+        for (int move = 1; move <= 40; move++) {
+            stand next = after_moves(&c, seed, move);
+            int task = flipped_task(&last, &next);
+            bool improved = next.score < last.best_score;
+            assert_true(move >= free_at[task] || improved);
+            assert_true(next.best_score == fmin(next.score, last.best_score));
+            taken_back_at_once += move == free_at[task];
+            tenure = (int)(improved ? tsma_max(tenure - 1, 2) : tsma_min(tenure + 1, 6));
+            free_at[task] = move + tenure + 1;
+            last = next;
+        }
+        case_release(&c);
+    }
+    assert_true(taken_back_at_once > 0);
+}
+
+static void relinking_stays_on_the_path_unless_it_beats_the_best(void **state) {
+    (void)state;
+    int walked = 0, beaten = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        test_case c = case_large(seed, TASKS, CASE_WITH_ALL);
+        test_rig rig;
+        rig_open(&rig, &c, seed, seed % 2 ? "tabu_iterations=3" : "");
+        tsma_solution *guide = &rig.solutions[0], *from = &rig.solutions[1];
+        tsma_solution *outcome = &rig.solutions[2];
+        tsma_flip_random_start(&rig.job, guide);
+        tsma_flip_tabu_search(&rig.job, guide);
+        tsma_flip_random_start(&rig.job, from);
+        tsma_flip_evaluate(&rig.job, from);
+        tsma_solution_copy(guide, &rig.job.best, rig.problem);
+        tsma_solution_copy(outcome, from, rig.problem);
+        tsma_flip_relink(&rig.job, outcome);
+        double score = score_of(&rig, outcome->side, -1);
+        int32_t gone = tsma_distance(rig.problem, from, outcome);
+        assert_true(score == tsma_score(&rig.job.scorer, &outcome->measure));
+        assert_true(score <= score_of(&rig, from->side, -1));
+        if (score < score_of(&rig, guide->side, -1)) {
+            beaten++;
+        } else if (gone > 0) {
+            int32_t left = tsma_distance(rig.problem, outcome, guide);
+            assert_true(left > 0);
+            assert_int_equal(gone + left, tsma_distance(rig.problem, from, guide));
+            walked++;
+        }
+        rig_close(&rig);
+        case_release(&c);
+    }
+    assert_true(walked > 20 && beaten > 20);
+}
+
+/* Breeds children of a solution that has been the worst of a population, and counts its copies. */
+static int copies_of_a_loser(const char *options) {
+    test_case c = case_large(5, 70, CASE_PLAIN);
+    test_rig rig;
+    rig_open(&rig, &c, 5, options);
+    const tsma_method *method = tsma_flip_method(rig.options.preset);
+    tsma_solution *loser = &rig.solutions[0], *winner = &rig.solutions[1];
+    tsma_population population;
+    tsma_population_allocate(&population, rig.problem, &rig.options, &rig.session.arena);
+    tsma_flip_random_start(&rig.job, loser);
+    tsma_flip_evaluate(&rig.job, loser);
+    do {
+        tsma_flip_random_start(&rig.job, winner);
+        tsma_flip_evaluate(&rig.job, winner);
+    } while (score_of(&rig, winner->side, -1) >= score_of(&rig, loser->side, -1));
+    tsma_population_offer(&population, &rig.job.scorer, loser);
+    method->offer(rig.shared, &population, &rig.job.scorer, winner);
+    assert_int_equal(tsma_distance(rig.problem, &population.members[0], winner), 0);
+    int copies = 0;
+    for (int child = 0; child < 200; child++) {
+        method->cross(&rig.job, (const tsma_solution *[]){loser, loser}, &rig.solutions[2]);
+        copies += tsma_distance(rig.problem, loser, &rig.solutions[2]) == 0;
+    }
+    rig_close(&rig);
+    case_release(&c);
+    return copies;
+}
+
+/* With no bit mutated in 37% of the children, the plain algorithm copies the loser that often. */
+static void negative_selection_discards_what_matches_a_loser(void **state) {
+    (void)state;
+    assert_in_range(copies_of_a_loser("preset=ea population=1"), 50, 100);
+    assert_in_range(copies_of_a_loser("preset=ensa population=1"), 0, 1);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(crossover_keeps_agreement_and_mixes_the_rest),
+        cmocka_unit_test(the_move_is_the_best_flip_that_is_allowed),
+        cmocka_unit_test(a_flip_stays_tabu_for_the_feedback_tenure),
+        cmocka_unit_test(relinking_stays_on_the_path_unless_it_beats_the_best),
+        cmocka_unit_test(negative_selection_discards_what_matches_a_loser),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
