@@ -28,7 +28,7 @@ install_and_use() {
     cc -static "$example" "${static[@]}" -o "$2-static"
     LD_LIBRARY_PATH=$prefix/lib expect "$answer" "./$2-shared"
     expect "$answer" "./$2-static"
-    expect 'cost.*1080' "$prefix/bin/tsma-solve" origin/test/forms/camera.json --deadline 1000
+    expect 'Cost +1080' "$prefix/bin/tsma-solve" origin/test/forms/camera.json --deadline 1000
 }
 
 quietly meson setup dist origin -Dtests=disabled

@@ -17,7 +17,7 @@ expect "refused: .*dedline" "$examples/tcl/run"
 
 RUSTC='/usr/bin/rustc -D warnings' expect ': cost 1080$' "$examples/rust/run"
 
-expect ': cost 420$' python3 "$examples/python/main.py"
+expect ': cost 250$' python3 "$examples/python/main.py"
 PYTHONPATH=$examples/python python3 "$TSMA_ROOT/test/embed/test_python.py"
 
 # No rank may do worse in a round than the best of the round before.
