@@ -5,7 +5,7 @@ endif
 
 cli_environment = {
   'TSMA_SOLVE': tsma_solve.full_path(),
-  'TSMA_HAS_JSON': has_json.to_string('1', '0'),
+  'TSMA_HAS_JSON': jansson.found().to_string('1', '0'),
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 
