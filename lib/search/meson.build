@@ -5,7 +5,6 @@ lib_sources += files(
   'memetic.c',
   'opening.c',
   'penalty.c',
-  'pending.c',
   'population.c',
   'proof.c',
   'setup.c',

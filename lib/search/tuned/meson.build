@@ -10,6 +10,8 @@ lib_sources += files(
   'relink.c',
   'reorder.c',
   'repair.c',
+  'sweep.c',
   'tabu.c',
   'walk.c',
+  'window.c',
 )

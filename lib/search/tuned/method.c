@@ -1,8 +1,9 @@
 /* The preset `tuned`: its parameters, and its operators as the frame calls them. */
 #include "search/method.h"
 #include "search/tuned/room.h"
+#include "search/tuned/window.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 static void configure(tsma_search_options *options, const tsma_problem *problem) {
     (void)problem;
@@ -34,6 +35,8 @@ static void *furnish(const tsma_problem *problem, const tsma_search_options *opt
         return NULL;
     tsma_walk_allocate(&room->walk, problem, tsma_kernels_for((tsma_simd)options->simd), arena);
     room->walk.plan.wiring = shared;
+    if (problem->task_count > PP("BIG", 400))
+        room->window = tsma_window_allocate(problem, room->walk.plan.kernels, arena);
     tsma_lister_allocate(&room->lister, problem, arena);
     tsma_timing_allocate(&room->timing, problem, arena);
     tsma_solution_allocate(&room->draft, problem, arena);
@@ -60,6 +63,25 @@ void tsma_room_enter(tsma_job *job, const tsma_solution *solution) {
 static void refine(tsma_job *job, tsma_solution *solution, int64_t until) {
     tsma_room *room = job->room;
     tsma_room_enter(job, solution);
+    tsma_plan *plan = &room->walk.plan;
+    bool far = (double)llabs(plan->totals.length - plan->deadline) * room->walk.prices.rate >
+               20 * room->walk.prices.typical;
+    if (room->window && !room->walk.blind &&
+        (far || tsma_random_chance(&job->random, PP("SWEEP", 0.7)))) {
+        tsma_ticks deadline = plan->deadline;
+        /* What is left of the budget should buy about this much time. */
+        if (job->problem->goal == TSMA_LEAST_MAKESPAN && job->problem->budget > plan->totals.cost)
+            deadline = tsma_min(
+                deadline, plan->totals.length -
+                              (tsma_ticks)fmin((double)(job->problem->budget - plan->totals.cost) /
+                                                   room->walk.prices.rate / job->problem->cpus,
+                                               (double)plan->totals.length / 8));
+        tsma_sweep(&room->walk, room->window, deadline,
+                   (int64_t)((double)(until - job->meter.spent) * PP("SWSH", 0.8)), solution);
+        tsma_room_enter(job, solution);
+        tsma_plan_measure(plan);
+        tsma_job_consider(job, &plan->solution);
+    }
     solution->measure.violation = INFINITY;
     tsma_tabu_search(&room->walk, until, solution);
 }

@@ -1,3 +1,0 @@
-/* Lets the frame link until its methods exist. */
-#include "search/run.h"
-
