@@ -377,7 +377,8 @@ TSMA_API tsma_status tsma_scheduler_set_priorities(tsma_scheduler *scheduler,
 /**
  * Schedules a partition without changing it. Every task that has a choice needs a side. `config`
  * gives the platform and, if it has one, the deadline or budget to judge by; it may be NULL. A NULL
- * `scheduler` means the config's. The result's verdict and bound speak of this partition.
+ * `scheduler` means the config's. The result's verdict and bound speak of this partition, and its
+ * objective is the makespan: the config's `target`, fitness and start are passed over.
  * Errors: #TSMA_ERROR_ARGUMENT if the partition does not fit the graph, and those of tsma_solve().
  */
 TSMA_API tsma_status tsma_scheduler_run(const tsma_scheduler *scheduler, const tsma_graph *graph,

@@ -54,9 +54,11 @@ static tsma_status refuse(const tsma_option *option, const char *value, tsma_err
     return TSMA_ERROR_OPTION;
 }
 
+/* `text` may be the old spelling itself. */
 static void spell(tsma_config *config, size_t index, const char *text, size_t size) {
-    tsma_numeral *brief = &config->spellings[index].brief;
-    snprintf(brief->text, sizeof brief->text, "%.*s", (int)size, text);
+    tsma_numeral brief;
+    snprintf(brief.text, sizeof brief.text, "%.*s", (int)size, text);
+    config->spellings[index].brief = brief;
 }
 
 static bool store_number(tsma_config *config, size_t index, double value) {

@@ -3,6 +3,8 @@
 
 #include "model/partition.h"
 
+#include <math.h>
+
 static tsma_status pin_task(tsma_problem *problem, int32_t task, tsma_side side,
                             tsma_error *error) {
     const char *name = tsma_graph_task_name(problem->graph, (size_t)task);
@@ -64,6 +66,7 @@ static tsma_status adapt(tsma_config *config, const tsma_scheduler *scheduler, t
         TSMA_TRY(tsma_config_set_scheduler(config, scheduler, error));
     config->search.scheduler = (int)tsma_search_scheduler(&config->search);
     config->search.preset = TSMA_PRESET_TUNED;
+    config->search.target = NAN;
     config->hooks.fitness = NULL;
     return TSMA_OK;
 }
