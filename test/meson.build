@@ -12,6 +12,6 @@ test_dep = declare_dependency(
 )
 
 subdir('support')
-foreach suite : ['core', 'bound', 'paper', 'read', 'write', 'cli', 'embed']
+foreach suite : ['embed', 'core', 'bound', 'paper', 'read', 'write', 'cli']
   subdir(suite)
 endforeach

@@ -18,7 +18,7 @@ struct tsma_result {
     tsma_graph *graph; /* a shared snapshot */
     tsma_comm comm;
     tsma_goal goal;
-    bool has_fitness; /* the objective is a callback's value */
+    bool has_fitness;     /* the objective is a callback's value */
     bool partition_given; /* only the order was open */
     tsma_verdict verdict;
     tsma_stop stop;

@@ -1,0 +1,25 @@
+core_dep = declare_dependency(
+  link_with: static_library('core', 'core.c', dependencies: [embed_dep, support_dep]),
+  dependencies: [embed_dep, support_dep],
+)
+
+core_tests = [
+  'answers',
+  'base',
+  'callbacks',
+  'curve',
+  'graph',
+  'numbers',
+  'options',
+  'reasons',
+  'repeatable',
+  'requests',
+  'rounding',
+  'scheduler',
+  'start',
+  'stopping',
+]
+foreach name : core_tests
+  program = executable('test_' + name, 'test_' + name + '.c', dependencies: core_dep)
+  test('core-' + name, program, suite: 'core', timeout: 120)
+endforeach

@@ -10,14 +10,6 @@ const char *const methods[METHOD_COUNT] = {
     "preset=ensa",
 };
 
-#define SUCCEEDS(function, ...)                                                                    \
-    do {                                                                                           \
-        tsma_error *error = tsma_error_create();                                                   \
-        if (function(__VA_ARGS__, error) != TSMA_OK)                                               \
-            fail_msg(#function ": %s", tsma_error_message(error));                                 \
-        tsma_error_destroy(error);                                                                 \
-    } while (0)
-
 bool reads_json(void) {
     tsma_graph *graph = NULL;
     tsma_status status = tsma_graph_read_file(TEST_DIR "/forms/camera.json", NULL, &graph, NULL);

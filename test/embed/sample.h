@@ -1,4 +1,4 @@
-/* Graphs and configs for the tests of this folder. Each function fails the test if it cannot. */
+/* Graphs and configs for tests. Each function fails the test if it cannot. */
 #ifndef TEST_EMBED_SAMPLE_H
 #define TEST_EMBED_SAMPLE_H
 
@@ -8,6 +8,15 @@
 #include <stdbool.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
+
+/* Calls a function with an error as its last argument, and shows the message if it fails. */
+#define SUCCEEDS(function, ...)                                                                    \
+    do {                                                                                           \
+        tsma_error *cause = tsma_error_create();                                                   \
+        if (function(__VA_ARGS__, cause) != TSMA_OK)                                               \
+            fail_msg(#function ": %s", tsma_error_message(cause));                                 \
+        tsma_error_destroy(cause);                                                                 \
+    } while (0)
 
 /* One setting for each algorithm, as configure() takes them. */
 enum {

@@ -1,0 +1,180 @@
+/* What callbacks see and steer. Their failures are tested in test/embed. */
+#include "core/core.h"
+
+/* Rewards some tasks in hardware, and some pairs on one side: nothing like the built-in cost. */
+static double fitness_of(const test_case *c, const tsma_side *sides) {
+    double fitness = -0.5 * (double)case_cost(c, sides);
+    for (int task = 0; task < c->task_count; task++)
+        fitness += (sides[task] == HW) * (task % 3) * 17 +
+                   (sides[task] != sides[(task + 1) % c->task_count]) * 5;
+    return fitness;
+}
+
+static int score(const tsma_candidate *candidate, double *fitness, void *user) {
+    const test_case *c = user;
+    tsma_side sides[8];
+    for (int task = 0; task < c->task_count; task++)
+        sides[task] = tsma_candidate_task_side(candidate, (size_t)task);
+    *fitness = fitness_of(c, sides);
+    return tsma_candidate_task_count(candidate) != (size_t)c->task_count ||
+           tsma_candidate_task_side(candidate, (size_t)c->task_count) != TSMA_SIDE_ANY ||
+           !case_matches(c, tsma_candidate_cost(candidate), case_cost(c, sides));
+}
+
+static double least_fitness(const test_case *c) {
+    double least = NAN;
+    for (unsigned bits = 0; bits < 1U << c->task_count; bits++) {
+        tsma_side sides[8];
+        bool allowed = true;
+        for (int task = 0; task < c->task_count; task++) {
+            sides[task] = (tsma_side)(bits >> task & 1);
+            allowed &= case_allows(c, task, sides[task]);
+        }
+        if (allowed && case_affords(c, sides) && exhaustive_makespan(c, sides) != CASE_NONE)
+            least = fmin(least, fitness_of(c, sides));
+    }
+    return least;
+}
+
+static void test_the_fitness_is_minimised_within_the_limits(void **state) {
+    (void)state;
+    for (uint64_t seed = 1; seed <= case_count(60); seed++) {
+        test_case c = case_small(seed, 6, CASE_WITH_ALL);
+        double least = least_fitness(&c);
+        tsma_graph *graph = case_graph(&c);
+        tsma_config *config = case_config(&c);
+        SUCCEEDS(tsma_config_set_fitness, config, score, &c);
+        if (isnan(least))
+            configure(config, "work_limit=1");
+        else
+            SUCCEEDS(tsma_config_set_number, config, "target", least);
+        tsma_result *result = solve_with(graph, config);
+        case_assert_valid(&c, result, seed);
+        assert_number(tsma_result_bound(result), NAN);
+        assert_int_equal(tsma_result_verdict(result),
+                         isnan(least) ? TSMA_VERDICT_UNKNOWN : TSMA_VERDICT_FEASIBLE);
+        if (!isnan(least) && tsma_result_objective(result) != least)
+            fail_msg("seed %d: %g, but %g can be had", (int)seed, tsma_result_objective(result),
+                     least);
+        tsma_result_destroy(result);
+        tsma_config_destroy(config);
+        tsma_graph_destroy(graph);
+        case_release(&c);
+    }
+}
+
+static int price_the_time(const tsma_candidate *candidate, double *fitness, void *user) {
+    (void)user;
+    *fitness = tsma_candidate_cost(candidate) + 1.5 * tsma_candidate_makespan(candidate);
+    return 0;
+}
+
+static void test_a_fitness_of_the_makespan(void **state) {
+    (void)state;
+    tsma_graph *graph = read_sample("forms/camera.csv");
+    tsma_config *config = make_config("deadline=1e6", "");
+    tsma_curve *curve = NULL;
+    SUCCEEDS(tsma_solve_curve, graph, config, &curve);
+    double least = INFINITY;
+    for (size_t i = 0; i < tsma_curve_point_count(curve); i++)
+        least = fmin(least, tsma_result_cost(tsma_curve_point(curve, i)) +
+                                1.5 * tsma_result_makespan(tsma_curve_point(curve, i)));
+    tsma_curve_destroy(curve);
+    SUCCEEDS(tsma_config_set_fitness, config, price_the_time, NULL);
+    assert_refused(TSMA_ERROR_OPTION, "no fitness", tsma_solve_curve, graph, config, &curve);
+    SUCCEEDS(tsma_config_set_number, config, "target", least);
+    tsma_result *result = solve_with(graph, config);
+    assert_number(tsma_result_objective(result), least);
+    assert_number(tsma_result_cost(result) + 1.5 * tsma_result_makespan(result), least);
+    tsma_result_destroy(result);
+    tsma_config_destroy(config);
+    tsma_graph_destroy(graph);
+}
+
+typedef struct watcher {
+    const test_case *c;
+    tsma_result *last;
+    int calls, stop_at;
+    const char *fault;
+} watcher;
+
+static const char *step_fault(const tsma_result *before, const tsma_result *now) {
+    if (is_feasible(before) &&
+        (!is_feasible(now) || tsma_result_objective(now) > tsma_result_objective(before)))
+        return "the best solution got worse";
+    if (tsma_result_bound(now) < tsma_result_bound(before))
+        return "the bound fell";
+    return tsma_result_work(now) < tsma_result_work(before) ? "the work fell" : NULL;
+}
+
+static int watch(const tsma_result *best, void *user) {
+    watcher *seen = user;
+    if (!seen->fault)
+        seen->fault = case_fault(seen->c, best);
+    if (!seen->fault && seen->last)
+        seen->fault = step_fault(seen->last, best);
+    tsma_result_destroy(seen->last);
+    seen->last = tsma_result_copy(best);
+    return ++seen->calls == seen->stop_at;
+}
+
+static tsma_result *solve_watched(watcher *seen, const char *method, uint64_t seed) {
+    tsma_graph *graph = case_graph(seen->c);
+    tsma_config *config = case_config(seen->c);
+    configure(config, method);
+    configure(config, "work_limit=8 progress_interval=0");
+    SUCCEEDS(tsma_config_set_progress, config, seen->stop_at < 0 ? NULL : watch, seen);
+    tsma_result *result = solve_with(graph, config);
+    if (seen->last && !seen->fault)
+        seen->fault = step_fault(seen->last, result);
+    if (seen->fault)
+        fail_msg("seed %d: %s", (int)seed, seen->fault);
+    tsma_config_destroy(config);
+    tsma_graph_destroy(graph);
+    return result;
+}
+
+static void test_progress_shows_valid_and_improving_solutions(void **state) {
+    (void)state;
+    for (uint64_t seed = 1; seed <= case_count(15); seed++) {
+        test_case c = case_large(seed, 50, CASE_WITH_ALL);
+        const char *method = methods[seed % 3 ? 0 : seed % METHOD_COUNT];
+        watcher seen = {.c = &c}, blind = {.c = &c, .stop_at = -1};
+        tsma_result *watched = solve_watched(&seen, method, seed);
+        tsma_result *unwatched = solve_watched(&blind, method, seed);
+        assert_true(seen.calls > 0);
+        assert_int_equal(is_feasible(seen.last), is_feasible(watched));
+        if (is_feasible(watched))
+            assert_number(tsma_result_objective(seen.last), tsma_result_objective(watched));
+        assert_int_equal(digest_result(watched), digest_result(unwatched));
+        tsma_result_destroy(seen.last);
+        tsma_result_destroy(watched);
+        tsma_result_destroy(unwatched);
+        case_release(&c);
+    }
+}
+
+static void test_progress_stops_the_run_and_is_not_called_again(void **state) {
+    (void)state;
+    test_case c = case_large(2, 150, CASE_PLAIN);
+    for (size_t method = 0; method < METHOD_COUNT; method++) {
+        watcher seen = {.c = &c, .stop_at = 3};
+        tsma_result *result = solve_watched(&seen, methods[method], method);
+        assert_int_equal(seen.calls, 3);
+        assert_int_equal(tsma_result_stop(seen.last), TSMA_STOP_NONE);
+        assert_int_equal(tsma_result_stop(result), TSMA_STOP_CALLBACK);
+        tsma_result_destroy(seen.last);
+        tsma_result_destroy(result);
+    }
+    case_release(&c);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_the_fitness_is_minimised_within_the_limits),
+        cmocka_unit_test(test_a_fitness_of_the_makespan),
+        cmocka_unit_test(test_progress_shows_valid_and_improving_solutions),
+        cmocka_unit_test(test_progress_stops_the_run_and_is_not_called_again),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
