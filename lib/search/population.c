@@ -103,7 +103,7 @@ void tsma_population_offer(tsma_population *population, tsma_scorer *scorer,
     rate_members(population, scorer);
     int32_t leaver = least_merit(population, population->count);
     if (leaver == newest &&
-        tsma_random_chance(&population->random, population->options->replace_probability))
+        tsma_random_chance(&population->random, population->options->replacement_rate))
         leaver = least_merit(population, newest);
     remove_member(population, leaver);
 }

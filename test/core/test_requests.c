@@ -121,7 +121,7 @@ static void test_extreme_settings(void **state) {
         "tenure_min=1e9",
         "generations=0",
         "diversity_weight=1e6",
-        "replace_probability=1",
+        "replacement_rate=1",
         "seed=9007199254740992",
         "penalty=exact penalty_weight=0",
         "threads=1024",

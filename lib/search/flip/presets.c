@@ -9,7 +9,7 @@ static void configure_paper(tsma_search_options *options, const tsma_problem *pr
     tsma_default(&options->generations, 2000);
     tsma_default(&options->stall_generations, 500);
     tsma_default(&options->diversity_weight, 0.3);
-    tsma_default(&options->replace_probability, 0.1);
+    tsma_default(&options->replacement_rate, 0.1);
     tsma_default(&options->tabu_iterations, 10 * tasks);
     tsma_default(&options->tabu_stall, 10);
     tsma_default(&options->tenure_min, 4);

@@ -10,7 +10,7 @@ static void configure(tsma_search_options *options, const tsma_problem *problem)
     tsma_default(&options->population, 16);
     tsma_default(&options->offspring, 8);
     tsma_default(&options->diversity_weight, 0.02);
-    tsma_default(&options->replace_probability, 0.1);
+    tsma_default(&options->replacement_rate, 0.1);
     tsma_default(&options->tabu_iterations, 1e9);
     tsma_default(&options->tabu_stall, 1e9);
     tsma_default(&options->tenure_min, 0);
