@@ -54,6 +54,24 @@ static void add_misses(tsma_text *text, const tsma_session *session, const tsma_
     tsma_text_add(text, ".");
 }
 
+/* A miss may be smaller than the digits that are shown. */
+static void add_rounding(tsma_text *text, const char *subject, const char *name,
+                         const tsma_scale *scale) {
+    if (scale->error > 0)
+        tsma_text_printf(text, " The %s%.100s were rounded up, to steps of %s.", subject, name,
+                         tsma_number_rounded(tsma_scale_value(scale, 1), 15).text);
+}
+
+static void add_roundings(tsma_text *text, const tsma_problem *problem) {
+    add_rounding(text, "times", "", &problem->time_scale);
+    if (problem->budget != TSMA_UNLIMITED)
+        add_rounding(text, "costs", "", &problem->cost_scale);
+    for (int32_t i = 0; i < problem->limit_count; i++)
+        add_rounding(text, "uses of ",
+                     tsma_graph_resource_name(problem->graph, problem->limits[i].resource),
+                     &problem->limits[i].scale);
+}
+
 bool tsma_explain(const tsma_session *session, const tsma_solution *solution, tsma_result *result) {
     char cause[TSMA_EXPLANATION_SIZE * 2 / 3] = "";
     bool proven = result->verdict == TSMA_VERDICT_INFEASIBLE;
@@ -73,6 +91,8 @@ bool tsma_explain(const tsma_session *session, const tsma_solution *solution, ts
                    : "No feasible solution was found, but one may exist. ");
     }
     add_misses(&text, session, solution, result);
+    if (!proven)
+        add_roundings(&text, &session->problem);
     bool whole = !text.failed;
     if (whole) {
         size = text.size < TSMA_EXPLANATION_SIZE ? text.size : TSMA_EXPLANATION_SIZE - 1;
