@@ -68,5 +68,6 @@ tsma_ticks tsma_least_in_software(const tsma_region *region, const tsma_sided *d
 tsma_ticks tsma_most_load(const tsma_region *region) {
     tsma_ticks idle =
         tsma_least_in_software(region, region->head) + tsma_least_in_software(region, region->tail);
-    return region->problem->cpus * tsma_max(0, region->deadline - idle);
+    tsma_ticks room = region->problem->cpus * tsma_max(0, region->deadline - idle);
+    return tsma_min(room, TSMA_UNLIMITED - 1);
 }

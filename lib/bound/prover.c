@@ -100,7 +100,7 @@ static void start_survey(tsma_prover *prover, tsma_meter *meter) {
 static void start_search(tsma_prover *prover, bool relaxed, tsma_meter *meter) {
     prover->relaxed = relaxed;
     tsma_region_reset(&prover->tree.region, relaxed);
-    prover->worst = *tsma_tree_target(&prover->tree);
+    prover->worst = tsma_tree_target(&prover->tree);
     prover->tree.trial.attained = TSMA_UNLIMITED;
     prover->tree.schedule_allowance = prover->allowance = FIRST_ALLOWANCE;
     prover->step = prover->open_target = TSMA_UNLIMITED;
@@ -174,7 +174,7 @@ static void end_round(tsma_prover *prover, tsma_meter *meter) {
     if (prover->stage == CLIMB)
         end_climb(prover, work);
     if (prover->stage == BISECT && tree->phase != TSMA_EXHAUSTED)
-        prover->open_target = *tsma_tree_target(tree);
+        prover->open_target = tsma_tree_target(tree);
     if (!tree->segments.complete)
         prover->stage = SEGMENTS;
     else if (prover->stage != IDLE && prover->least < ceiling(prover))
@@ -191,21 +191,21 @@ static bool is_over(tsma_prover *prover) {
 
 static void advance_round(tsma_prover *prover, tsma_meter *meter) {
     tsma_tree *tree = &prover->tree;
-    tsma_ticks *target = tsma_tree_target(tree);
-    if (*target >= ceiling(prover))
-        *target = on_lattice(prover, ceiling(prover) - 1);
-    if (*target < prover->least)
+    if (tsma_tree_target(tree) >= ceiling(prover))
+        tsma_tree_lower_target(tree, on_lattice(prover, ceiling(prover) - 1));
+    if (tsma_tree_target(tree) < prover->least)
         tree->phase = TSMA_EXHAUSTED;
     else
         tsma_tree_step(tree, meter);
     if (tree->trial.has_best)
         prover->incumbent =
             tsma_min(prover->incumbent, (tsma_ticks)tree->trial.best.measure.objective);
+    tsma_ticks target = tsma_tree_target(tree);
     if (tree->phase == TSMA_EXHAUSTED)
-        refute(prover, *target);
+        refute(prover, target);
     else if (prover->problem->goal == TSMA_LEAST_COST && tree->root_cost > (double)prover->least)
         refute(prover,
-               tree->root_cost > (double)*target ? *target : (tsma_ticks)ceil(tree->root_cost) - 1);
+               tree->root_cost > (double)target ? target : (tsma_ticks)ceil(tree->root_cost) - 1);
     if (is_over(prover))
         end_round(prover, meter);
 }

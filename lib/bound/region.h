@@ -23,7 +23,8 @@ typedef struct tsma_region {
     int32_t *trail, trail_count; /* the tasks that were fixed, in order; pins are not in it */
     int32_t free_count;
 
-    /* Lower bounds from tsma_region_measure(); they still hold after more tasks are fixed. */
+    /* Lower bounds from tsma_region_measure(). They still hold after more tasks are fixed, but a
+     * tail that a due time sets is too long once the deadline is lowered. */
     tsma_sided *duration;    /* TSMA_UNLIMITED on a side that the task cannot take */
     tsma_sided *head, *tail; /* the time before a task's start, and from its finish to `deadline` */
     tsma_ticks cost, load;   /* load: the time of the tasks that are fixed in software */

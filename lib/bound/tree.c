@@ -23,8 +23,17 @@ void tsma_tree_allocate(tsma_tree *tree, const tsma_problem *problem, tsma_arena
     TSMA_TAKE(arena, tree->suggestion, problem->task_count);
 }
 
-static void lower_target(tsma_tree *tree, tsma_ticks target) {
-    *tsma_tree_target(tree) = tsma_min(*tsma_tree_target(tree), target);
+void tsma_tree_lower_target(tsma_tree *tree, tsma_ticks target) {
+    if (target >= tsma_tree_target(tree))
+        return;
+    if (tree->region.problem->goal == TSMA_LEAST_COST) {
+        tree->region.budget = target;
+        return;
+    }
+    tree->region.deadline = target;
+    /* No row may be made from the tails as they were measured. */
+    if (tree->phase == TSMA_PIVOT || tree->phase == TSMA_SEPARATE)
+        tree->phase = TSMA_NARROW;
 }
 
 static tsma_phase open_node(tsma_tree *tree) {
@@ -37,7 +46,7 @@ static tsma_phase open_node(tsma_tree *tree) {
 void tsma_tree_start(tsma_tree *tree, bool relaxed, tsma_ticks target, bool may_branch,
                      tsma_meter *meter) {
     tsma_region_reset(&tree->region, relaxed);
-    lower_target(tree, target);
+    tsma_tree_lower_target(tree, target);
     tsma_program_reset(&tree->program, meter);
     tree->depth = 0;
     tree->may_branch = may_branch;
@@ -181,7 +190,7 @@ static tsma_phase leave_undecided(tsma_tree *tree) {
     tree->met_undecided = true;
     if (tree->region.problem->goal != TSMA_LEAST_COST)
         return TSMA_TOO_HARD;
-    lower_target(tree, tree->trial.region.cost - 1);
+    tsma_tree_lower_target(tree, tree->trial.region.cost - 1);
     return TSMA_BACKTRACK;
 }
 
@@ -194,7 +203,7 @@ static tsma_phase schedule(tsma_tree *tree, tsma_meter *meter) {
         return TSMA_SCHEDULE;
     }
     if (trial->answer == TSMA_SCHEDULED) {
-        lower_target(tree, (tsma_ticks)trial->candidate.measure.objective - 1);
+        tsma_tree_lower_target(tree, (tsma_ticks)trial->candidate.measure.objective - 1);
         return TSMA_NARROW;
     }
     if (is_leaf && trial->answer == TSMA_UNSCHEDULABLE)

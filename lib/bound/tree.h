@@ -60,11 +60,13 @@ void tsma_tree_allocate(tsma_tree *tree, const tsma_problem *problem, tsma_arena
 void tsma_tree_start(tsma_tree *tree, bool relaxed, tsma_ticks target, bool may_branch,
                      tsma_meter *meter);
 void tsma_tree_step(tsma_tree *tree, tsma_meter *meter);
+/* At any time. A target that is no lower than the present one is ignored. */
+void tsma_tree_lower_target(tsma_tree *tree, tsma_ticks target);
 
-/* The region's limit on the objective. It may be lowered at any time. */
-static inline tsma_ticks *tsma_tree_target(tsma_tree *tree) {
-    return tree->region.problem->goal == TSMA_LEAST_COST ? &tree->region.budget
-                                                         : &tree->region.deadline;
+/* The region's limit on the objective. */
+static inline tsma_ticks tsma_tree_target(const tsma_tree *tree) {
+    return tree->region.problem->goal == TSMA_LEAST_COST ? tree->region.budget
+                                                         : tree->region.deadline;
 }
 
 #endif

@@ -43,10 +43,13 @@ static void check_fixed(trial *t, const uint8_t *fixed, double best) {
     }
 }
 
-static void check_prover(trial *t, tsma_ticks incumbent, int64_t slice) {
+/* The prover hears of the incumbent only after `early_steps` steps. */
+static void check_prover(trial *t, int early_steps, tsma_ticks incumbent, int64_t slice) {
     const tsma_problem *problem = &t->s.problem;
     tsma_prover *prover = tsma_prover_create(problem);
     assert_non_null(prover);
+    for (int step = 0; step < early_steps; step++)
+        prove(prover, TSMA_UNLIMITED, 1, 1);
     prove(prover, incumbent, slice, 100000000);
     EXPECT(t, tsma_prover_idle(prover));
     tsma_ticks bound = tsma_prover_bound(prover), best = incumbent;
@@ -77,10 +80,10 @@ static void check_case(test_case c, uint64_t seed) {
     check_bound(&t, quick);
     assert_true(tsma_explain_impossible(&t.s.problem, cause, sizeof cause));
     EXPECT(&t, t.optimum == CASE_NONE || cause[0] == '\0');
-    check_prover(&t, TSMA_UNLIMITED, seed % 2 ? 1 : 1000000);
+    check_prover(&t, 0, TSMA_UNLIMITED, seed % 2 ? 1 : 1000000);
     if (t.optimum != CASE_NONE && scale->error == 0) {
         tsma_ticks optimum = tsma_scale_limit(scale, case_value(&c, t.optimum));
-        check_prover(&t, optimum + (tsma_ticks)(seed % 3), 500);
+        check_prover(&t, seed % 2 ? 0 : (int)(seed % 41), optimum + (tsma_ticks)(seed % 3), 500);
     }
     subject_release(&t.s);
     case_release(&t.c);
@@ -108,6 +111,20 @@ static void given_partitions(void **state) {
         c.deadline = CASE_NONE;
         c.budget = 1000000;
         check_case(c, seed);
+    }
+}
+
+/* A tail that a task's own deadline sets is measured from the target, which the incumbent moves. */
+static void incumbents_that_arrive_at_any_step(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 1000 * multiple; seed++) {
+        test_case c = case_small(seed, 7, CASE_WITH_ALL & ~CASE_WITH_DECIMALS);
+        trial t = {seed, c, subject_of(&c), exhaustive_optimum(&c)};
+        bool moves_tails = t.s.problem.goal == TSMA_LEAST_MAKESPAN && t.s.problem.has_due;
+        for (int steps = 1; moves_tails && t.optimum != CASE_NONE && steps < 20; steps++)
+            check_prover(&t, steps, t.optimum + 1, 100000);
+        subject_release(&t.s);
+        case_release(&t.c);
     }
 }
 
@@ -179,9 +196,13 @@ int main(int argc, char **argv) {
     if (argc > 1)
         multiple = strtoull(argv[1], NULL, 10);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(small_cases),      cmocka_unit_test(cases_of_ten_tasks),
-        cmocka_unit_test(given_partitions), cmocka_unit_test(huge_numbers),
-        cmocka_unit_test(inexact_numbers),  cmocka_unit_test(inexact_numbers_on_the_limits),
+        cmocka_unit_test(small_cases),
+        cmocka_unit_test(cases_of_ten_tasks),
+        cmocka_unit_test(incumbents_that_arrive_at_any_step),
+        cmocka_unit_test(given_partitions),
+        cmocka_unit_test(huge_numbers),
+        cmocka_unit_test(inexact_numbers),
+        cmocka_unit_test(inexact_numbers_on_the_limits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

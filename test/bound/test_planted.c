@@ -60,12 +60,12 @@ static void watch(tsma_tree *tree, const tsma_solution *planted) {
         assert_true(tsma_segments_find(&tree->segments, &meter));
     tree->schedule_allowance = 500000;
     tsma_tree_start(tree, true, TSMA_UNLIMITED, true, &meter);
-    tsma_ticks target = *tsma_tree_target(tree);
+    tsma_ticks target = tsma_tree_target(tree);
     while (tree->phase < TSMA_EXHAUSTED && !tsma_meter_exhausted(&meter)) {
         int32_t depth = tree->depth;
         tsma_phase phase = tree->phase;
         tsma_tree_step(tree, &meter);
-        if (*tsma_tree_target(tree) < target)
+        if (tsma_tree_target(tree) < target)
             return;
         assert_int_not_equal(tree->phase, TSMA_BACKTRACK);
         if (tree->depth > depth) {
