@@ -102,7 +102,8 @@ run_tests() {
     say "Building in $folder"
     quietly ninja -C "$folder" || fail "the build failed"
     rm -f "$folder/meson-logs/testlog.json"
-    meson test -C "$folder" --print-errorlogs "$@" || status=$?
+    # The timeouts are there to end a hang, and must not fail a slow or busy machine.
+    meson test -C "$folder" --print-errorlogs --timeout-multiplier 5 "$@" || status=$?
     python3 "$TSMA_ROOT/test/tally.py" "$folder/meson-logs/testlog.json"
     return "$status"
 }

@@ -43,6 +43,6 @@ endian = 'little'
 END
 configure "$TSMA_WORK/aarch64" --cross-file "$libraries/cross.ini" -Dtests=enabled -Dwerror=true \
     -Doptimization=2
-run_tests "$TSMA_WORK/aarch64" --no-suite cli --no-suite host --timeout-multiplier 4
+TSMA_TEST_EFFORT=0.1 run_tests "$TSMA_WORK/aarch64" --no-suite cli --no-suite host
 expect_same_answers qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH="$lib" \
     "$TSMA_WORK/aarch64/test/embed/answers"

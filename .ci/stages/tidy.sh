@@ -10,7 +10,6 @@ cd "$TSMA_ROOT" || exit
 read -ra flags <<<"$(pkg-config --cflags tcl ompi-c cmocka jansson | sed 's/-I/-isystem /g')"
 configure "$TSMA_WORK/tidy" -Dtests=enabled -Db_ndebug=false -Dc_args="${flags[*]}"
 # A file that Meson does not build gets the flags of its nearest neighbour.
-sources '*.c' | xargs -P "$(nproc)" -n 4 bash -c \
-    'output=$(clang-tidy --quiet -p "$0" "$@" 2>&1) || { echo "$output"; exit 1; }' \
-    "$TSMA_WORK/tidy"
+export -f quietly say
+sources '*.c' | xargs -P "$(nproc)" -n 4 bash -c 'quietly clang-tidy --quiet "$@"' - -p "$TSMA_WORK/tidy"
 quietly clang-tidy --quiet examples/cpp/main.cpp -- -std=c++17 -Iinclude
