@@ -2,18 +2,22 @@
 
 import argparse
 import os
+import re
 import sys
+import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from benchmark.bench import Bench
-from benchmark.report import fill_page, machine, run_program
+from benchmark.report import Table, fill_page, machine, run_program
 from benchmark.rows import ROOT, WORK, known, save_known, stored_rows
 from benchmark.store import Store
-from benchmark.suites import ablation, peers, proofs, scaling, speedup, table, variants
+from benchmark.suites import ablation, paper, peers, proofs, scaling, speedup, table, variants
 
+# The peers come last, so that running out of time costs only their further seeds.
 SUITES = {
     module.__name__.rpartition(".")[2]: module
-    for module in (table, speedup, scaling, variants, ablation, proofs, peers)
+    for module in (table, speedup, scaling, paper, variants, ablation, proofs, peers)
 }
 PAGE = ROOT / "doc" / "benchmark.md"
 
@@ -28,9 +32,11 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("suites", nargs="+", choices=[*SUITES, "all"], metavar="SUITE", help="see below, or all")
     add("--rows", metavar="REGEX", help="only rows whose name, such as 'paper-60 0.1', has a match")
+    add("--all-rows", action="store_true", help="run the peers at every slack of the stored graphs")
     add("--seeds", type=int, help="seeds for libtsma (default: the suite's own)")
-    add("--peer-seeds", type=int, default=1, help="seeds for the long runs of peers (default: 1)")
+    add("--peer-seeds", type=int, help="seeds for the peers (default: 3 on some rows, else 1)")
     add("--seconds", type=float, help="the suite's main time limit; its others keep their ratio")
+    add("--minutes", type=float, default=23, help="start no run after this long (default: 23)")
     add("--threads", type=int, default=1, help="threads for each solver (default: 1)")
     add("--jobs", type=int, help="solvers at once (default: as many as fit, at most 2)")
     add("--output", type=Path, default=WORK / "benchmark", help="the folder for runs and CSV")
@@ -38,7 +44,25 @@ def parse_arguments() -> argparse.Namespace:
     add("--stored", action="store_true", help="measure nothing; report the runs made so far")
     add("--page", action="store_true", help="write the tables into doc/benchmark.md")
     add("--lower", action="store_true", help="lower best-known.tsv where a checked run beats it")
-    return parser.parse_args()
+    given = parser.parse_args()
+    for name in ("seeds", "peer_seeds", "seconds", "minutes", "threads", "jobs"):
+        if (value := getattr(given, name)) is not None and not value > 0:
+            parser.error(f"--{name.replace('_', '-')} must be more than 0")
+    for name in ("rows", "keep"):
+        try:
+            re.compile(getattr(given, name) or "")
+        except re.error as error:
+            parser.error(f"--{name}: {error}")
+    return given
+
+
+def run_suites(bench: Bench, names: list[str]) -> Iterator[Table]:
+    """A suite that fails does not stop the others."""
+    for name in names:
+        try:
+            yield from SUITES[name].run(bench)
+        except RuntimeError as error:
+            bench.failures[name] = str(error)
 
 
 def lower_best_known(store: Store, write: bool) -> None:
@@ -68,18 +92,34 @@ def cross_check(bench: Bench, to_page: bool) -> bool:
 def main() -> int:
     given = parse_arguments()
     store = Store(given.output, given.keep, given.stored)
+    store.closing_time = time.monotonic() + 60 * given.minutes
     jobs = given.jobs or max(1, min(2, (os.cpu_count() or 1) // given.threads))
     bench = Bench(
-        store, given.rows, given.seeds, given.peer_seeds, given.seconds, given.threads, jobs
+        store=store,
+        row_pattern=given.rows,
+        all_rows=given.all_rows,
+        seeds=given.seeds,
+        peer_seeds=given.peer_seeds,
+        seconds=given.seconds,
+        threads=given.threads,
+        jobs=jobs,
     )
-    for name in SUITES if "all" in given.suites else given.suites:
-        for result in SUITES[name].run(bench):
-            result.publish(given.output, PAGE if given.page else None)
+    names = list(SUITES) if "all" in given.suites else given.suites
+    # Any run can lower a best known cost, so the tables that count are made after the last one.
+    list(run_suites(bench, names))
+    store.read_only = True
+    for result in run_suites(bench, names):
+        result.publish(given.output, PAGE if given.page else None)
     if given.page:
         setting = f"Threads for each solver: {bench.threads}. Solvers at once: {jobs}."
         fill_page(PAGE, "machine", f"{machine()}. {setting}")
     lower_best_known(store, given.lower)
-    return 0 if cross_check(bench, given.page and "all" in given.suites) else 1
+    truthful = cross_check(bench, given.page and "all" in given.suites)
+    for name, message in bench.failures.items():
+        print(f"error: {name}: {message}", file=sys.stderr)
+    if store.postponed:
+        print(f"Out of time: the same command makes {store.postponed} more runs.", file=sys.stderr)
+    return 0 if truthful and not bench.failures else 1
 
 
 if __name__ == "__main__":

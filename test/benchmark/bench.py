@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from math import inf
 
 from benchmark.job import Job, Run, Solver
 from benchmark.rows import Row
@@ -14,12 +13,14 @@ from benchmark.store import Store
 class Bench:
     store: Store
     row_pattern: str | None
+    all_rows: bool
     seeds: int | None
-    peer_seeds: int
+    peer_seeds: int | None
     seconds: float | None
     threads: int
     jobs: int
     rows_seen: set[Row] = field(default_factory=set)
+    failures: dict[str, str] = field(default_factory=dict)  # what went wrong, by where
 
     def wants(self, row_name: str) -> bool:
         return bool(re.search(self.row_pattern or "", row_name))
@@ -39,10 +40,9 @@ class Bench:
         ]
         self.store.measure(jobs, self.jobs)
 
-    def runs(self, row: Row, solver: Solver, seconds: float, seeds: float = inf) -> list[Run]:
-        """By default with every seed that has been measured."""
-        stored = self.store.by_seed(row, solver, seconds, self.threads)
-        return [run for seed, run in stored.items() if seed <= seeds]
+    def runs(self, row: Row, solver: Solver, seconds: float) -> list[Run]:
+        """With every seed that has been measured."""
+        return list(self.store.by_seed(row, solver, seconds, self.threads).values())
 
     def alone(self, jobs: list[Job]) -> list[Run]:
         """The jobs' runs, each made with the machine to itself."""

@@ -2,11 +2,12 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,9 @@ class Solver:
     name: str
     flags: str = ""  # for tsma-solve
     module: str = ""  # or a module in benchmark.peers
+
+    def given(self, flags: str) -> "Solver":
+        return replace(self, flags=f"{self.flags} {flags}".strip())
 
     def command(self) -> list[str]:
         if self.module:
@@ -56,6 +60,7 @@ class Job:
 @dataclass
 class Run:
     wall_seconds: float
+    processor_seconds: float = 0  # of the whole process; a busy machine changes them less
     megabytes: float | None = None
     status: str = "no answer"
     objective: float | None = None  # of a feasible schedule that passed the check
@@ -83,6 +88,8 @@ def read_trace(log: str) -> list[list[float]]:
 
 
 def judge(run: Run, row: Row, result: dict[str, Any]) -> None:
+    if result.get("stop") == "cancelled":  # by Ctrl-C, so it must not count as a whole run
+        raise KeyboardInterrupt
     run.status, run.bound = result["status"], result["bound"]
     run.seconds, run.work = result["seconds"], result.get("work", 0)
     if run.status in ("feasible", "optimal"):
@@ -116,8 +123,13 @@ def execute(job: Job) -> Run:
         command = job.command() if job.bare else guarded(job, memory)
         with output.open("w") as stdout, log.open("w") as stderr:
             began = time.perf_counter()
-            code = subprocess.call(command, stdout=stdout, stderr=stderr)
-            run = Run(time.perf_counter() - began, trace=read_trace(log.read_text()))
+            with subprocess.Popen(command, stdout=stdout, stderr=stderr) as process:
+                _, status, usage = os.wait4(process.pid, 0)
+                code = process.returncode = os.waitstatus_to_exitcode(status)
+            run = Run(time.perf_counter() - began, usage.ru_utime + usage.ru_stime)
+        run.trace = read_trace(log.read_text())
+        if abs(code) in (signal.SIGINT, 128 + signal.SIGINT):
+            raise KeyboardInterrupt
         # A peer that the guard kills (137) or that crashes (134, 139) keeps what it has reported.
         if code not in ((0, 134, 137, 139) if job.solver.module else (0, 1)):
             raise RuntimeError(f"{' '.join(command)} ended with {code}:\n{log.read_text()[-2000:]}")

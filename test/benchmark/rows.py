@@ -70,6 +70,7 @@ def stored_rows() -> list[Row]:
     return [stored_row(name) for name in known()]
 
 
+@cache
 def generated_graph(family: str, tasks: int, seed: int = GENERATED_SEED) -> Path:
     path = WORK / "graphs" / str(seed) / f"{family}-{tasks}.csv"
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -78,6 +79,7 @@ def generated_graph(family: str, tasks: int, seed: int = GENERATED_SEED) -> Path
     return path
 
 
+@cache
 def slack_row(path: Path, slack: float) -> Row:
     return Row(path, str(slack), at_slack(read_graph(path), slack))
 

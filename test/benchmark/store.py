@@ -2,8 +2,11 @@
 
 import hashlib
 import json
+import math
+import os
 import re
 import sys
+import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import asdict
@@ -33,8 +36,13 @@ class Store:
         folder.mkdir(parents=True, exist_ok=True)
         self.path, self.read_only, self.build = folder / "runs.jsonl", read_only, build_digest()
         self.runs: dict[str, dict[tuple[str, int], Run]] = {}  # by row, then by job and seed
+        self.closing_time = math.inf  # by time.monotonic(); no run starts later
+        self.postponed = 0
         self.path.touch()
-        for line in self.path.read_text(encoding="utf-8").splitlines():
+        whole_lines = self.path.read_bytes().rpartition(b"\n")[:2]
+        if not read_only:  # a program that was killed may have left half a line
+            os.truncate(self.path, sum(map(len, whole_lines)))
+        for line in whole_lines[0].splitlines():
             row, job, seed, solver, build, run = json.loads(line)
             if build in (None, self.build) or (keep and re.fullmatch(keep, solver)):
                 self.runs.setdefault(row, {})[job, seed] = Run(**run)
@@ -56,13 +64,22 @@ class Store:
         with self.path.open("a", encoding="utf-8") as file:
             file.write(json.dumps(record) + "\n")
 
+    def is_open(self) -> bool:
+        return not self.read_only and time.monotonic() < self.closing_time
+
+    def execute_in_time(self, job: Job) -> Run | None:
+        return execute(job) if self.is_open() else None
+
     def measure(self, jobs: Iterable[Job], at_once: int) -> None:
         missing = [job for job in dict.fromkeys(jobs) if not self.read_only and not self.find(job)]
         pool = ThreadPoolExecutor(at_once)
         try:
-            started = {pool.submit(execute, job): job for job in missing}
+            started = {pool.submit(self.execute_in_time, job): job for job in missing}
             for count, future in enumerate(as_completed(started), 1):
                 job, run = started[future], future.result()
+                if run is None:
+                    self.postponed += 1
+                    continue
                 self.add(job, run)
                 what = f"{job.row.name}, {job.solver.name}, seed {job.seed}"
                 print(f"[{count}/{len(missing)}] {what}: {run.objective}", file=sys.stderr)
@@ -74,7 +91,7 @@ class Store:
         values = [run.objective for run in self.of_row(row).values() if run.objective is not None]
         if row.name in known():
             values.append(int(known()[row.name]["best"]))
-        return min(values, default=float("inf"))
+        return min(values, default=math.inf)
 
     def false_claims(self, row: Row) -> Iterator[tuple[bool, str]]:
         """Each bad schedule or proof on this row, and whether it is libtsma's."""
@@ -86,7 +103,7 @@ class Store:
                 found.append(f"its bound {run.bound} is above a checked {best}")
             if run.status == "optimal" and run.objective is not None and run.objective > best:
                 found.append(f"it calls {run.objective} optimal beside a checked {best}")
-            if run.status == "infeasible" and best < float("inf"):
+            if run.status == "infeasible" and best < math.inf:
                 found.append("it calls the row infeasible")
             for fault in found:
                 yield (

@@ -18,12 +18,15 @@ def solve_curve(bench: Bench) -> tuple[float, list[tuple[int, int]]] | None:
     """The seconds of the whole process, and each checked point's makespan and cost."""
     saved = bench.store.path.with_name(f"curve-{bench.store.build}.json")
     if not saved.exists():
-        if bench.store.read_only:
+        if not bench.store.is_open():
             return None
         command = [str(TSMA_SOLVE), str(stored_graph(GRAPH)), "--curve", "--json", "--threads", "2"]
         began = time.perf_counter()
-        output = subprocess.check_output(command, text=True)
-        saved.write_text(json.dumps([time.perf_counter() - began, json.loads(output)["points"]]))
+        ended = subprocess.run(command, capture_output=True, text=True, check=False)
+        seconds = time.perf_counter() - began
+        if ended.returncode != 0:
+            raise RuntimeError(f"the curve ended with {ended.returncode}: {ended.stderr}")
+        saved.write_text(json.dumps([seconds, json.loads(ended.stdout)["points"]]))
     seconds, points = json.loads(saved.read_text())
     for point in points:
         row = point_row(point["makespan"])

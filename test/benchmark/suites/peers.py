@@ -3,15 +3,19 @@
 import math
 from dataclasses import dataclass
 from importlib.metadata import version
+from itertools import cycle
 
 from benchmark.bench import Bench
 from benchmark.job import CP_SAT, GENETIC, HIGHS, PLAIN, TUNED, Run, Solver
 from benchmark.report import Table, duration, excess, mean, median, number, percent
-from benchmark.rows import Row, generated_rows, stored_rows
+from benchmark.rows import Row, generated_rows, stored_row, stored_rows
 
 PEERS = [PLAIN, CP_SAT, HIGHS, GENETIC]
 SOLVERS = [TUNED, *PEERS]
 PACKAGES = ("ortools", "highspy", "pymoo")
+SLACKS = ("0.02", "0.1", "0.5")
+SEEDS = 3
+REPEATED_EVERY = 4  # unless asked, only every so many rows have more than one long run
 
 
 @dataclass
@@ -107,11 +111,20 @@ def details(outcomes: Outcomes, labels: list[str]) -> Table:
     return Table("peer_details", header, lines)
 
 
+def one_slack_each() -> list[Row]:
+    """Each stored graph once, with the slacks in turn."""
+    graphs = dict.fromkeys(row.path.stem for row in stored_rows())
+    return [stored_row(f"{graph} {slack}") for graph, slack in zip(graphs, cycle(SLACKS))]
+
+
 def run(bench: Bench) -> list[Table]:
-    rows, seconds = bench.choose(stored_rows() + generated_rows()), bench.seconds or 10.0
+    offered = (stored_rows() if bench.all_rows else one_slack_each()) + generated_rows()
+    rows, seconds = bench.choose(offered), bench.seconds or 10.0
     marks = [seconds / 1000, seconds / 100, seconds / 10, seconds]
-    bench.measure(rows, [TUNED], marks[-2], bench.seeds or 3)
-    bench.measure(rows, SOLVERS, seconds, bench.peer_seeds)
+    bench.measure(rows, [TUNED], marks[-2], bench.seeds or SEEDS)
+    bench.measure(rows, SOLVERS, seconds, bench.peer_seeds or 1)
+    if not bench.peer_seeds:
+        bench.measure(bench.choose(offered[::REPEATED_EVERY]), SOLVERS, seconds, SEEDS)
     outcomes = {
         row: {solver: outcome(bench, row, solver, marks) for solver in SOLVERS}
         for row in rows
