@@ -62,7 +62,7 @@ def run_suites(bench: Bench, names: list[str]) -> Iterator[Table]:
         try:
             yield from SUITES[name].run(bench)
         except RuntimeError as error:
-            bench.failures[name] = str(error)
+            bench.store.failures[name] = str(error)
 
 
 def lower_best_known(store: Store, write: bool) -> None:
@@ -115,11 +115,11 @@ def main() -> int:
         fill_page(PAGE, "machine", f"{machine()}. {setting}")
     lower_best_known(store, given.lower)
     truthful = cross_check(bench, given.page and "all" in given.suites)
-    for name, message in bench.failures.items():
+    for name, message in store.failures.items():
         print(f"error: {name}: {message}", file=sys.stderr)
     if store.postponed:
         print(f"Out of time: the same command makes {store.postponed} more runs.", file=sys.stderr)
-    return 0 if truthful and not bench.failures else 1
+    return 0 if truthful and not store.failures else 1
 
 
 if __name__ == "__main__":

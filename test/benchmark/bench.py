@@ -20,7 +20,6 @@ class Bench:
     threads: int
     jobs: int
     rows_seen: set[Row] = field(default_factory=set)
-    failures: dict[str, str] = field(default_factory=dict)  # what went wrong, by where
 
     def wants(self, row_name: str) -> bool:
         return bool(re.search(self.row_pattern or "", row_name))

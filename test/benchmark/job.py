@@ -51,6 +51,10 @@ class Job:
     threads: int = 1
     bare: bool = False  # no trace, guard or memory probe, so that the whole process can be timed
 
+    @property
+    def name(self) -> str:
+        return f"{self.row.name}, {self.solver.name}, seed {self.seed}"
+
     def command(self) -> list[str]:
         words = [*self.solver.command(), str(self.row.path), *self.row.question.flags()]
         words += ["--seed", str(self.seed), "--threads", str(self.threads)]

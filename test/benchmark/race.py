@@ -20,7 +20,7 @@ def race(bench: Bench, name: str, rows: list[str], settings: dict[str, Setting])
         ]
         rounds = [runs for runs in rounds if len(runs) == len(settings)]
         if any(len({run.objective for run in runs}) > 1 for runs in rounds):
-            bench.failures[f"{name}, {row.name}"] = f"{' and '.join(settings)} give different costs"
+            bench.store.failures[f"{name}, {row.name}"] = "the settings give different costs"
         elif rounds:
             cells = [row.name, duration(median(runs[0].seconds for runs in rounds))]
             for column in range(1, len(settings)):

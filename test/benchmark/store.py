@@ -38,6 +38,7 @@ class Store:
         self.runs: dict[str, dict[tuple[str, int], Run]] = {}  # by row, then by job and seed
         self.closing_time = math.inf  # by time.monotonic(); no run starts later
         self.postponed = 0
+        self.failures: dict[str, str] = {}  # what went wrong, by where
         self.path.touch()
         whole_lines = self.path.read_bytes().rpartition(b"\n")[:2]
         if not read_only:  # a program that was killed may have left half a line
@@ -67,22 +68,27 @@ class Store:
     def is_open(self) -> bool:
         return not self.read_only and time.monotonic() < self.closing_time
 
-    def execute_in_time(self, job: Job) -> Run | None:
-        return execute(job) if self.is_open() else None
+    def attempt(self, job: Job) -> Run | None:
+        """A job that is too late or that fails is left for the next command."""
+        if not self.is_open():
+            self.postponed += 1
+            return None
+        try:
+            return execute(job)
+        except RuntimeError as error:
+            self.failures[job.name] = str(error)
+            return None
 
     def measure(self, jobs: Iterable[Job], at_once: int) -> None:
         missing = [job for job in dict.fromkeys(jobs) if not self.read_only and not self.find(job)]
         pool = ThreadPoolExecutor(at_once)
         try:
-            started = {pool.submit(self.execute_in_time, job): job for job in missing}
+            started = {pool.submit(self.attempt, job): job for job in missing}
             for count, future in enumerate(as_completed(started), 1):
                 job, run = started[future], future.result()
-                if run is None:
-                    self.postponed += 1
-                    continue
-                self.add(job, run)
-                what = f"{job.row.name}, {job.solver.name}, seed {job.seed}"
-                print(f"[{count}/{len(missing)}] {what}: {run.objective}", file=sys.stderr)
+                if run:
+                    self.add(job, run)
+                    print(f"[{count}/{len(missing)}] {job.name}: {run.objective}", file=sys.stderr)
         finally:
             pool.shutdown(cancel_futures=True)
 

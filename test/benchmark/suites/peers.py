@@ -1,6 +1,7 @@
 """tuned beside the plain baseline, CP-SAT, HiGHS and a genetic algorithm, for 10 s each."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.metadata import version
 from itertools import cycle
@@ -67,25 +68,23 @@ def overview(bench: Bench, outcomes: Outcomes, labels: list[str]) -> Table:
 
 
 def verdict(outcomes: Outcomes, labels: list[str]) -> str:
-    def losses(mark: int) -> list[str]:
+    def losses(beats: Callable[[Outcome, Outcome], bool]) -> list[str]:
         return [
             f"{row.name} ({', '.join(winners)})"
             for row, of in outcomes.items()
-            if (winners := [p.name for p in PEERS if of[p].costs[-1] < of[TUNED].costs[mark]])
+            if (winners := [p.name for p in PEERS if beats(of[p], of[TUNED])])
         ]
 
-    early, late = losses(1), losses(-1)
-    tighter = [
-        f"{row.name} ({peer.name})"
-        for row, of in outcomes.items()
-        for peer in PEERS
-        if of[TUNED].bound < of[peer].bound < math.inf
-    ]
+    early = losses(lambda peer, ours: peer.costs[-1] < ours.costs[1])
+    late = losses(lambda peer, ours: peer.costs[-1] < ours.costs[-1])
+    sooner = losses(lambda peer, ours: peer.seconds_to_best < ours.seconds_to_best)
+    tighter = losses(lambda peer, ours: ours.bound < peer.bound < math.inf)
     return (
         f"After {labels[1]}, `tuned` is no higher than every peer after {labels[-1]} on "
         f"{len(outcomes) - len(early)} of {len(outcomes)} rows.\n\n"
         f"- A peer's {labels[-1]} beats `tuned`'s {labels[1]} on: {'; '.join(early) or 'none'}.\n"
         f"- A peer's {labels[-1]} beats `tuned`'s {labels[-1]} on: {'; '.join(late) or 'none'}.\n"
+        f"- A peer has the best known cost sooner on: {'; '.join(sooner) or 'none'}.\n"
         f"- A peer proves a higher bound on: {'; '.join(tighter) or 'none'}.\n\n"
         f"Versions: {', '.join(f'{name} {version(name)}' for name in PACKAGES)}."
     )

@@ -20,7 +20,7 @@ def race(bench: Bench, row: Row, seconds: float, seed: int) -> tuple[float, floa
     solver = Solver("tuned", f"--target {plain.objective:.0f}")
     for tuned in bench.alone([Job(row, solver, 5 * seconds, seed, bare=True)]):
         if tuned.objective is None or tuned.objective > plain.objective:
-            bench.failures[f"speedup, {row.name}, seed {seed}"] = "tuned misses its target"
+            bench.store.failures[f"speedup, {row.name}, seed {seed}"] = "tuned misses its target"
         return plain.objective, plain.trace[-1][0], tuned.wall_seconds
     return None
 
