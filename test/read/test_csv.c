@@ -3,6 +3,7 @@
 
 #define HEADER "task,sw_time,hw_time,hw_cost,after\n"
 #define SEMICOLONS "task;sw_time;hw_time;hw_cost;after\n"
+#define TASKS "task,sw_time,hw_time,hw_cost\na,1,2,3\nb,4,5,6\n"
 #define TWO_TASKS "a(1,2,3) b(4,5,6) a>b:7"
 
 static void layouts_give_the_clean_result(void **state) {
@@ -24,7 +25,13 @@ static void layouts_give_the_clean_result(void **state) {
          "2,b,4,5,6,9,a:7\n",
          NULL, TWO_TASKS, "first:1: column 'id' is ignored...column 'cost' is ignored"},
         {HEADER "a,1,2,3\nb,4,5,6,a:7\nTotal,5,7,9,\n,,,\n", NULL, TWO_TASKS,
-         "first:4: the last row holds the columns' totals"},
+         "first:4: this row holds the columns' totals"},
+        {HEADER "a,1,2,3\nb,4,5,6,a:7\nTotal,5,7,9,\nc,1,1,1\n", NULL,
+         "a(1,2,3) b(4,5,6) c(1,1,1) a>b:7", "first:4: this row holds the columns' totals"},
+        {HEADER "a,1,2,3\nb,4,5,6\nTotal,5,7,8\n", NULL, "a(1,2,3) b(4,5,6) Total(5,7,8)",
+         "first:4: 'Total' is read as a task"},
+        {HEADER ",-,-,$\na,1,2,3\nb,4,5,6,a:7\n", NULL, TWO_TASKS, NULL},
+        {"Source,lab,Target,FPGA\n" HEADER "a,1,2,3\nb,4,5,6,a:7\n", NULL, TWO_TASKS, NULL},
         {HEADER "a,1,2,3\nb,4,5,6\nsum,5,7,8\n", NULL, "a(1,2,3) b(4,5,6) sum(5,7,8)", NULL},
         {HEADER "b,4,5,6,a:7\na,1,2,3\n", NULL, "b(4,5,6) a(1,2,3) a>b:7", NULL},
         {HEADER ",ms,(ms),mm2\na,1,2,3\nb,4,5,6,a:7\n", NULL, TWO_TASKS, NULL},
@@ -32,6 +39,26 @@ static void layouts_give_the_clean_result(void **state) {
         {HEADER "#1,1,2,3\n", NULL, "#1(1,2,3)", "this row is a task"},
         {"task,,sw_time,hw_time,hw_cost,\na,9,1,2,3,note\n", NULL, "a(1,2,3)",
          "first:1: column 2 has no name...first:2: column 6 has no name"},
+    };
+    CHECK_CASES(cases);
+}
+
+static void arcs_in_a_second_table(void **state) {
+    (void)state;
+    static const read_case cases[] = {
+        {TASKS "\nfrom,to,time\na,b,7\n", NULL, TWO_TASKS, NULL},
+        {TASKS "Total,5,7,9\n,,,\r\nArcs,,,\n,,,\nTo,From,Time,\n,,ms,\nb,a,7,\n", NULL, TWO_TASKS,
+         "totals"},
+        {"from,to,time\na,b,7\n\nTasks\n" TASKS, NULL, TWO_TASKS, NULL},
+        {"source,target,bytes\nb,a,9\n\n" TASKS, NULL, "a(1,2,3) b(4,5,6) b>a",
+         "'bytes' is ignored"},
+        {"task;sw_time\na;1,5\nb;4\n\nfrom;to;time\na;b;1.234\n", "speedup 1; cost_per_time 2",
+         "a(1.5,1.5,3) b(4,4,8) a>b:1234", "what if"},
+        {HEADER "source,1,2,3\n\ntarget,4,5,6,source\n", NULL,
+         "source(1,2,3) target(4,5,6) source>target", NULL},
+        {TASKS "\nfrom,to\na,b\nb,B\n", NULL, "first:7: unknown task 'B'; did you mean", NULL},
+        {TASKS "\nfrom,to\na,b\n\n" TASKS, NULL, "one table of tasks and one of arcs, no more",
+         NULL},
     };
     CHECK_CASES(cases);
 }
@@ -53,6 +80,11 @@ static void optional_columns(void **state) {
          "task=Block,sw_time=cycles*1e-3,hw_time=cycles*1e-4,hw_cost=LUT,resource:Power,deadline="
          "none",
          "a(1,0.1,40 LUT=40 Power=2)", NULL},
+        {"task,sw_time (min),hw_time (s)\n", NULL, "times are in s here and in min", NULL},
+        {"task,sw_time (CPU cycles),hw_time (ms/run)\n", NULL, "times are in ms here and in cycles",
+         NULL},
+        {"task,sw_time (min. in ms),\"hw_time (ms, worst)\",hw_cost\na,1,2,3\n", NULL, "a(1,2,3)",
+         NULL},
         {"task,sw_time (ms),hw_time_ms,hw_cost\na,1,2,3\n", NULL, "a(1,2,3)", NULL},
         {"task,sw_time (ms),hw_time [µs],hw_cost\na,1,2,3\n", NULL,
          "format: first:1: column 'hw_time [µs]': times are in us here and in ms elsewhere", NULL},
@@ -128,6 +160,8 @@ static void predecessors(void **state) {
          "1(1,1,1) 5(1,1,1) 7(1,1,1) 1>7:2.5", NULL},
         {HEADER "filter,1,1,1\nb,1,1,1\nc,1,1,1,\"b, fliter:2\"\n", NULL,
          "format: first:4: unknown task 'fliter'; did you mean 'filter'?", NULL},
+        {HEADER "capture raw frame,1,1,1\nb,1,1,1,capture\n", NULL,
+         "unknown task 'capture'; did you mean 'capture raw frame'?", NULL},
         {HEADER "a,1,1,1\nb,1,1,1,a:soon\n", NULL,
          "first:3: task 'b': column 'after': the time from 'a': 'soon' is not a number", NULL},
         {HEADER "a,1,1,1,b\nb,1,1,1,a\n", NULL,
@@ -174,6 +208,7 @@ static void faults_name_their_place(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(layouts_give_the_clean_result),
+        cmocka_unit_test(arcs_in_a_second_table),
         cmocka_unit_test(optional_columns),
         cmocka_unit_test(blanks_are_never_silent),
         cmocka_unit_test(decimal_marks),

@@ -2,6 +2,7 @@
 #include "read/cases.h"
 
 #define OPEN "digraph {\nnode [sw_time=1, hw_time=2, hw_cost=3]\n"
+#define BY_SIZE "map sw_time=size,arc_time=size; speedup 2; cost_per_time 1"
 
 static void grammar(void **state) {
     (void)state;
@@ -45,6 +46,24 @@ static void attributes(void **state) {
     CHECK_CASES(cases);
 }
 
+static void daggen_and_simgrid(void **state) {
+    (void)state;
+    static const read_case cases[] = {
+        {"digraph G {\n1 [size=\"8\", alpha=\"0.05\"]\n1 -> 2 [size =\"3\"]\n2 [size=\"4\"]\n}",
+         BY_SIZE, "1(8,4,8) 2(4,2,4) 1>2:3", "'alpha' is ignored"},
+        {"digraph {\na [size=8]; b [size=4]\nroot->a [size=3]; a->b [size=\"-1.\"]\nb->end\n}",
+         BY_SIZE, "a(8,4,8) b(4,2,4) root(0,0,0) end(0,0,0) root>a:3 a>b b>end",
+         "first:3: task 'root' has no size, and takes no time...first:4: task 'end'"},
+        {"digraph { root [order=1]; end [size=4]; root->end [size=0] }", BY_SIZE,
+         "root(0,0,0) end(4,2,4) root>end", "task 'root' has no size"},
+        {"digraph { a [size=-1] }", BY_SIZE, "'-1' is negative", NULL},
+        {OPEN "a -> b [time=-1] }", NULL, "'-1' is negative", NULL},
+        {"digraph { a [sw_time=1, hw_time=2, hw_cost=3]; a -> end }", NULL, "unknown task 'end'",
+         NULL},
+    };
+    CHECK_CASES(cases);
+}
+
 static void faults_name_their_place(void **state) {
     (void)state;
     static const read_case cases[] = {
@@ -72,6 +91,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(grammar),
         cmocka_unit_test(attributes),
+        cmocka_unit_test(daggen_and_simgrid),
         cmocka_unit_test(faults_name_their_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -75,6 +75,14 @@ static tsma_graph *draw_graph(uint64_t *seed) {
     return graph;
 }
 
+/* A task called total is remarked on, whoever wrote the file. */
+static bool has_complaints(const tsma_graph *graph) {
+    for (size_t i = 0; i < tsma_graph_warning_count(graph); i++)
+        if (!strstr(tsma_graph_warning(graph, i), "is read as a task"))
+            return true;
+    return false;
+}
+
 static void graphs_come_back_as_they_were(void **state) {
     (void)state;
     tsma_error *error = tsma_error_create();
@@ -85,7 +93,7 @@ static void graphs_come_back_as_they_were(void **state) {
             assert_int_equal(tsma_graph_write_memory(graph, formats[i], &text, NULL), TSMA_OK);
             if (tsma_graph_read_memory(text, strlen(text), NULL, NULL, &back, error) != TSMA_OK)
                 fail_msg("%s\n%s", tsma_error_message(error), text);
-            if (!same_graph(graph, back) || tsma_graph_warning_count(back) > 0)
+            if (!same_graph(graph, back) || has_complaints(back))
                 fail_msg("%s\n%s", describe(back), text);
             tsma_graph_destroy(back);
             tsma_text_destroy(text);

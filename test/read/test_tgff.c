@@ -96,6 +96,8 @@ static void layouts_give_the_clean_result(void **state) {
 static void the_map_chooses_tables_and_columns(void **state) {
     (void)state;
     static const read_case cases[] = {
+        {GRAPH PROCESSORS, "map sw_time=PROC:0,hw_time=PROC:1,hw_cost=price,arc_time=none",
+         "a(0.00015,0.000009,88) b(1256,-,-) a>b", NULL},
         {GRAPH PROCESSORS, "map sw_time=PROC:0,hw_time=PROC 1.task_time,hw_cost=@proc:1.price",
          "a(0.00015,0.000009,88) b(1256,-,-) a>b:0.00000908", NULL},
         {GRAPH PROCESSORS,

@@ -1,4 +1,4 @@
-/* A table with a row for each task, or with a row for each arc. */
+/* A table with a row for each task, one with a row for each arc, or both. */
 #include "format/read/csv_table.h"
 
 #include "format/read/read.h"
@@ -137,39 +137,72 @@ static tsma_status read_arc(tsma_csv_table *sheet) {
     return tsma_add_arc(csv->input, ends[0], ends[1], time);
 }
 
-static tsma_status read_table(tsma_csv_table *sheet) {
-    tsma_csv *csv = &sheet->csv;
-    TSMA_TRY(tsma_csv_find_header(csv, TASK_TABLE | ARC_TABLE));
-    unsigned kind = choose_kind(csv);
-    csv->input->draft->only_arcs = kind == ARC_TABLE;
-    TSMA_TRY(tsma_csv_assign_columns(csv, kind));
-    if (csv->columns[kind == ARC_TABLE ? TSMA_ROLE_TO : TSMA_ROLE_TASK] < 0 ||
-        csv->columns[kind == ARC_TABLE ? TSMA_ROLE_FROM : TSMA_ROLE_TASK] < 0)
-        return TSMA_MALFORMED(csv->input, "a table needs the column task, or from and to");
-    for (int column = 0; column < (int)csv->header.count; column++)
-        TSMA_TRY(tsma_csv_about_column(csv, route_column(sheet, column, kind), column));
+static tsma_status read_records(tsma_csv_table *sheet) {
     for (;;) {
-        TSMA_TRY(tsma_csv_next_record(csv));
-        if (csv->row.count == 0)
-            break;
+        TSMA_TRY(tsma_csv_look_for_next_table(sheet));
+        if (sheet->next.rest.size > 0)
+            return TSMA_OK;
+        TSMA_TRY(tsma_csv_next_record(&sheet->csv));
+        if (sheet->csv.row.count == 0)
+            return TSMA_OK;
         bool units;
         TSMA_TRY(tsma_csv_check_for_units(sheet, &units));
         if (!units)
-            TSMA_TRY(kind == ARC_TABLE ? read_arc(sheet) : read_task(sheet));
+            TSMA_TRY(sheet->of_arcs ? read_arc(sheet) : read_task(sheet));
+        sheet->has_records = true;
     }
+}
+
+/* The header has been read. */
+static tsma_status read_table(tsma_csv_table *sheet) {
+    tsma_csv *csv = &sheet->csv;
+    unsigned kind = choose_kind(csv);
+    sheet->of_arcs = kind == ARC_TABLE;
+    TSMA_TRY(tsma_csv_assign_columns(csv, kind));
+    if (csv->columns[sheet->of_arcs ? TSMA_ROLE_TO : TSMA_ROLE_TASK] < 0 ||
+        csv->columns[sheet->of_arcs ? TSMA_ROLE_FROM : TSMA_ROLE_TASK] < 0)
+        return TSMA_MALFORMED(csv->input, "a table needs the column task, or from and to");
+    for (int column = 0; column < (int)csv->header.count; column++)
+        TSMA_TRY(tsma_csv_about_column(csv, route_column(sheet, column, kind), column));
+    TSMA_TRY(read_records(sheet));
     if (sheet->after)
         TSMA_TRY(link_tasks(sheet));
     return tsma_csv_warn_of_blanks(sheet);
 }
 
-static tsma_status read_once(tsma_input *input, tsma_marks *marks) {
-    tsma_csv_table sheet = {.csv = {.input = input, .marks = *marks}};
-    tsma_status status = read_table(&sheet);
+/* Reads the table at `place`, or the file's first if that is empty, and moves it to the next. */
+static tsma_status read_at(tsma_input *input, tsma_marks *marks, tsma_csv_place *place,
+                           bool *of_arcs) {
+    tsma_csv_table sheet = {
+        .csv = {.input = input, .marks = *marks, .rest = place->rest, .line = place->line}};
+    tsma_status status = place->rest.size > 0
+                             ? tsma_csv_read_row(&sheet.csv, &sheet.csv.header)
+                             : tsma_csv_find_header(&sheet.csv, TASK_TABLE | ARC_TABLE);
+    if (status == TSMA_OK)
+        status = read_table(&sheet);
     *marks = sheet.csv.marks;
+    *place = sheet.next;
+    *of_arcs = sheet.of_arcs;
     tsma_csv_release(&sheet.csv);
     tsma_text_release(&sheet.scratch);
     free(sheet.after);
     return status;
+}
+
+/* Tasks are declared before arcs name them, so a table of arcs that comes first is read again. */
+static tsma_status read_once(tsma_input *input, tsma_marks *marks) {
+    tsma_csv_place place = {0};
+    bool arcs_first, arcs_second;
+    TSMA_TRY(read_at(input, marks, &place, &arcs_first));
+    input->draft->only_arcs = arcs_first;
+    if (place.rest.size == 0)
+        return TSMA_OK;
+    if (arcs_first)
+        TSMA_TRY(tsma_draft_start(input));
+    TSMA_TRY(read_at(input, marks, &place, &arcs_second));
+    if (place.rest.size > 0 || arcs_first == arcs_second)
+        return TSMA_MALFORMED(input, "a file may hold one table of tasks and one of arcs, no more");
+    return arcs_first ? read_at(input, marks, &place, &arcs_first) : TSMA_OK;
 }
 
 tsma_status tsma_parse_csv(tsma_input *input) {

@@ -14,15 +14,21 @@ tsma_field tsma_csv_field(const tsma_csv *csv, size_t column, unsigned roles) {
 
 /* How many roles the header names; 0 if it lacks the keys, a task or the two ends of an arc. */
 static int score_header(const tsma_csv *csv, unsigned roles) {
-    unsigned named = 0, ends = 1U << TSMA_ROLE_FROM | 1U << TSMA_ROLE_TO;
-    for (size_t column = 0; column < csv->header.count && column < COLUMNS_SCORED; column++)
-        named |= tsma_csv_field(csv, column, roles).roles;
+    unsigned named = 0, before = 0, ends = 1U << TSMA_ROLE_FROM | 1U << TSMA_ROLE_TO;
+    bool ends_meet = false;
+    for (size_t column = 0; column < csv->header.count && column < COLUMNS_SCORED; column++) {
+        unsigned here = tsma_csv_field(csv, column, roles).roles;
+        ends_meet |= ((before | here) & ends) == ends;
+        named |= here;
+        before = here;
+    }
     if (!(named >> TSMA_ROLE_TASK & 1) && (named & ends) != ends)
         return 0;
     int score = 0;
     for (; named; named >>= 1)
         score += (int)(named & 1);
-    return score;
+    /* A narrow table must not pass for the title of a wider one below it. */
+    return score + (ends_meet || (score == 2 && csv->header.count == 2));
 }
 
 typedef struct candidate {

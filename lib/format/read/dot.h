@@ -133,4 +133,9 @@ tsma_status tsma_dot_charge(tsma_dot *dot, uint64_t work);
 /* Joins each operand in `ends` from `first` on to the next, by arcs with the `listed` time. */
 tsma_status tsma_dot_connect(tsma_dot *dot, size_t first);
 
+/* Whether an edge's attribute is SimGrid's mark for a bare dependency: a negative size. */
+bool tsma_dot_carries_no_data(tsma_span attribute, tsma_span value);
+/* Gives SimGrid's nodes `root` and `end` a time of 0 if they have no size. */
+tsma_status tsma_dot_fill_in_ends(tsma_input *input);
+
 #endif

@@ -8,9 +8,9 @@ static const char drawing_attributes[] =
     "label|xlabel|headlabel|taillabel|labelloc|labelangle|labeldistance|labelfloat|labelfontcolor|"
     "labelfontname|labelfontsize|shape|style|color|colorscheme|fillcolor|fontcolor|fontname|"
     "fontsize|penwidth|width|height|fixedsize|margin|peripheries|regular|sides|skew|distortion|"
-    "orientation|image|imagescale|gradientangle|nojustify|group|ordering|pos|lp|xlp|head_lp|tail_"
-    "lp|"
-    "rects|vertices|tooltip|url|href|target|id|class|comment|layer|arrowhead|arrowtail|arrowsize|"
+    "orientation|image|imagescale|gradientangle|nojustify|group|ordering|pos|lp|xlp|head_lp|"
+    "tail_lp|rects|vertices|tooltip|url|href|target|id|class|comment|layer|arrowhead|arrowtail|"
+    "arrowsize|"
     "dir|headport|tailport|headclip|tailclip|lhead|ltail|samehead|sametail|constraint|decorate|"
     "minlen|len|draw|ldraw|hdraw|tdraw|side";
 
@@ -53,6 +53,8 @@ static tsma_status use_attribute(tsma_dot *dot, bool on_edge, tsma_span name, ts
         tsma_text_add_bytes(&dot->key, value.at, value.size);
         return dot->key.failed ? tsma_fail_memory(dot->input->error) : TSMA_OK;
     }
+    if (on_edge && tsma_dot_carries_no_data(name, value))
+        value = tsma_span_of("0");
     tsma_routes *routes;
     TSMA_TRY(tsma_router_find(on_edge ? &dot->edge_router : &dot->node_router, dot->input, name,
                               &routes));

@@ -183,5 +183,5 @@ tsma_status tsma_parse_dot(tsma_input *input) {
                     .edge_router = {.allowed = TSMA_ARC_ROLES}};
     tsma_status status = read_graph(&dot);
     release(&dot);
-    return status;
+    return status == TSMA_OK ? tsma_dot_fill_in_ends(input) : status;
 }

@@ -111,13 +111,27 @@ tsma_status tsma_note_time_unit(tsma_input *input, const char *unit) {
     return TSMA_OK;
 }
 
+/* Slips of the finger come first, and then a name that is the other with something added. */
+static size_t distance_between(const char *typed, const char *meant) {
+    enum {
+        SHORTEST_PART = 3,
+        PAST_ANY_SLIP = 1000
+    };
+    size_t slips = tsma_slip_distance(typed, meant);
+    bool is_shorter = strlen(typed) < strlen(meant);
+    const char *part = is_shorter ? typed : meant, *whole = is_shorter ? meant : typed;
+    if (slips < SIZE_MAX || strlen(part) < SHORTEST_PART || !strstr(whole, part))
+        return slips;
+    return PAST_ANY_SLIP + strlen(whole) - strlen(part);
+}
+
 tsma_status tsma_fail_unknown_task(const tsma_input *input, tsma_span name) {
     const tsma_names *names = &input->draft->graph->task_names;
     tsma_shown shown = tsma_show(name);
     size_t least = SIZE_MAX, nearest = 0;
     for (size_t task = 0; input->error && task < names->count; task++) {
         size_t distance = input->draft->tasks[task].flags & TSMA_GIVEN
-                              ? tsma_slip_distance(shown.text, tsma_names_at(names, task))
+                              ? distance_between(shown.text, tsma_names_at(names, task))
                               : SIZE_MAX;
         if (distance < least) {
             least = distance;

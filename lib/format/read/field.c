@@ -48,17 +48,32 @@ tsma_span tsma_known_resource(tsma_span name) {
 
 const char *tsma_time_unit(tsma_span word) {
     static const char *const units[][2] = {
-        {"s", "s|sec|secs|seconds"},
-        {"ms", "ms|msec|milliseconds"},
-        {"us", "us|usec|microseconds|\xC2\xB5s|\xCE\xBCs"},
-        {"ns", "ns|nsec|nanoseconds"},
-        {"ps", "ps|picoseconds"},
-        {"cycles", "cycles|cycle|clock_cycles|clocks"},
+        {"h", "h|hr|hrs|hour|hours"},
+        {"min", "mins|minute|minutes"},
+        {"s", "s|sec|secs|second|seconds"},
+        {"ms", "ms|msec|msecs|millisecond|milliseconds"},
+        {"us", "us|usec|usecs|microsecond|microseconds|\xC2\xB5s|\xCE\xBCs"},
+        {"ns", "ns|nsec|nsecs|nanosecond|nanoseconds"},
+        {"ps", "ps|picosecond|picoseconds"},
+        {"cycles", "cycles|cycle|cyc|clock_cycles|clocks|clk|ticks"},
+        {"kcycles", "kcycles|kilocycles"},
+        {"Mcycles", "mcycles|megacycles"},
     };
     for (size_t i = 0; i < sizeof units / sizeof *units; i++)
         if (tsma_span_among(word, units[i][1]))
             return units[i][0];
     return NULL;
+}
+
+/* The unit in a remark such as "CPU cycles" or "ms, worst case". */
+static const char *unit_within(tsma_span remark) {
+    /* As a word among others, min is more often the least. */
+    const char *unit = tsma_span_among(remark, "min") ? "min" : tsma_time_unit(remark);
+    while (!unit && remark.size > 0) {
+        tsma_span word = tsma_span_cut(&remark, ' ');
+        unit = tsma_time_unit(tsma_span_cut(&word, '/'));
+    }
+    return unit;
 }
 
 /* The name without a last part in brackets, or without a last word that is a unit of time. */
@@ -70,7 +85,8 @@ static tsma_span without_unit(tsma_span name, const char **unit) {
     for (size_t i = name.size; !start && i-- > 0;)
         if (strchr(" _-/", name.at[i]))
             start = name.at + i;
-    *unit = start ? tsma_time_unit(tsma_span_between(start, end)) : NULL;
+    *unit =
+        start ? (bracketed ? unit_within : tsma_time_unit)(tsma_span_between(start, end)) : NULL;
     return bracketed || *unit ? tsma_span_between(name.at, start) : name;
 }
 

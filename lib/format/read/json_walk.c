@@ -80,6 +80,8 @@ static tsma_status parse_value(const walker *walk, json_t **value) {
     if (json_error_code(&fault) == json_error_premature_end_of_input &&
         tsma_span_end(walk->value) == walk->end)
         return TSMA_MALFORMED(input, "the file is cut off");
+    if (json_error_code(&fault) == json_error_null_character)
+        return TSMA_MALFORMED(input, "a string holds \\u0000, which text does not have");
     if (walk->value.size == 0)
         return TSMA_MALFORMED(input, "not JSON: a value is missing before '%c'", *walk->value.at);
     return TSMA_MALFORMED(input, "not JSON: %s", tsma_show(tsma_span_of(fault.text)).text);

@@ -13,6 +13,7 @@ lib_sources += files(
   'dot_graph.c',
   'dot_lexer.c',
   'dot_scopes.c',
+  'dot_simgrid.c',
   'draft.c',
   'field.c',
   'figure.c',

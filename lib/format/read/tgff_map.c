@@ -1,14 +1,17 @@
 /* The map's way to name a TGFF column: LABEL[:NUMBER][/VERSION][.COLUMN], or a column alone. */
 #include "format/read/tgff.h"
 
+static bool has_figure(const tsma_tgff_block *table, const char *names) {
+    double value;
+    return tsma_tgff_find_column(table, names) >= 0 || tsma_tgff_find_single(table, names, &value);
+}
+
 tsma_tgff_block *tsma_tgff_table_with(const tsma_tgff *file, const char *names, size_t *count) {
     tsma_tgff_block *found = NULL;
-    double value;
     *count = 0;
     for (size_t i = 0; i < file->block_count; i++) {
         tsma_tgff_block *table = &file->blocks[i];
-        if (!table->is_graph && (tsma_tgff_find_column(table, names) >= 0 ||
-                                 tsma_tgff_find_single(table, names, &value))) {
+        if (!table->is_graph && has_figure(table, names)) {
             found = table;
             ++*count;
         }
@@ -90,7 +93,7 @@ static tsma_status resolve(tsma_tgff *file, const tsma_source *source, tsma_tgff
         size_t count = 0;
         name = source->column;
         version.size = 0;
-        column->table = usual && tsma_tgff_find_column(usual, tsma_show(name).text) >= 0
+        column->table = usual && has_figure(usual, tsma_show(name).text)
                             ? usual
                             : tsma_tgff_table_with(file, tsma_show(name).text, &count);
         if (!column->table)
