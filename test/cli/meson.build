@@ -9,7 +9,7 @@ cli_environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 
-foreach name : ['usage', 'answers', 'inputs', 'outputs', 'watching']
+foreach name : ['usage', 'answers', 'inputs', 'outputs', 'watching', 'manual']
   test(
     'cli-' + name,
     cli_python,

@@ -44,11 +44,12 @@ static tsma_text make_text(int format, int count) {
 
 static double now(void) {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
     return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
-/* The least of several runs, in milliseconds. Without `text`, the file at `path` is read. */
+/* The least of several runs, in milliseconds of CPU time. Without `text`, the file at `path` is
+ * read. */
 static double time_reading(const char *path, const char *text, int runs, tsma_graph **graph) {
     tsma_config *config = tsma_config_create();
     tsma_error *error = tsma_error_create();
@@ -88,6 +89,7 @@ static void time_size(int count) {
     }
     printf(" %8.1f\n", time_reading(NULL, json, runs, &graph));
     tsma_graph_destroy(graph);
+    fflush(stdout);
     tsma_text_destroy(json);
 }
 
