@@ -23,8 +23,8 @@ typedef struct tsma_prover tsma_prover;
 tsma_prover *tsma_prover_create(const tsma_problem *problem);
 void tsma_prover_destroy(tsma_prover *prover);
 
-/* Works until the meter is exhausted or the prover is idle. `incumbent` is the best feasible
- * objective known, or TSMA_UNLIMITED. False if memory runs out. */
+/* Takes one step at least, and otherwise stays within the meter's quota; see pace.h. `incumbent` is
+ * the best feasible objective known, or TSMA_UNLIMITED. False if memory runs out. */
 bool tsma_prover_advance(tsma_prover *prover, tsma_ticks incumbent, tsma_meter *meter);
 /* True once more work would not raise the bound. */
 bool tsma_prover_idle(const tsma_prover *prover);

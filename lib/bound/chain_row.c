@@ -6,6 +6,10 @@
 
 #define LEAST_EXCESS 1e-5
 
+enum {
+    SWEEPS = 4 /* for each row; the balance gets better from row to row */
+};
+
 static const tsma_region *region_of(const tsma_chains *chains) {
     return chains->program->region;
 }
@@ -77,7 +81,17 @@ static void add_duration(tsma_chains *chains, int32_t task) {
     add_crossings(chains, task, false, 1);
 }
 
-static void add_interval(tsma_chains *chains) {
+static void add_shares(tsma_chains *chains, double factor, tsma_meter *meter) {
+    const tsma_problem *problem = region_of(chains)->problem;
+    const tsma_adjacency *out = &problem->successors;
+    tsma_balance_shares(&chains->balance, SWEEPS, meter);
+    for (int32_t task = 0; task < problem->task_count; task++)
+        for (int32_t i = out->first[task]; i < out->first[task + 1]; i++)
+            add_difference(chains, task, out->links[i].task, factor * chains->balance.share[i]);
+}
+
+/* Crossings are estimated as well as can be at x, or else left to the balance. */
+static void add_interval(tsma_chains *chains, tsma_balance *balance) {
     const tsma_problem *problem = region_of(chains)->problem;
     const tsma_interval *interval = &chains->interval;
     double per_cpu = 1.0 / problem->cpus;
@@ -91,7 +105,12 @@ static void add_interval(tsma_chains *chains) {
         double load = (double)(problem->time[TSMA_SW][demand->task] - hidden) * per_cpu;
         add_constant(chains, load);
         add_term(chains, demand->task, -load);
-        add_crossings(chains, demand->task, true, per_cpu);
+        if (balance) {
+            balance->load[demand->task] = (double)(problem->time[TSMA_SW][demand->task] - hidden);
+            balance->counts[demand->task] = true;
+        } else {
+            add_crossings(chains, demand->task, true, per_cpu);
+        }
     }
 }
 
@@ -159,7 +178,7 @@ static void add_segment(tsma_chains *chains, const tsma_segment *segment) {
     chains->work += 12 * (int64_t)segment->member_count;
     chains->work += tsma_widen_margin(interval, TSMA_FRONT);
     chains->work += tsma_widen_margin(interval, TSMA_BACK);
-    add_interval(chains);
+    add_interval(chains, NULL);
 }
 
 /* What lies between `step.from` and `to`. */
@@ -198,7 +217,20 @@ static bool add_load_row(tsma_chains *chains, int end, tsma_meter *meter) {
         return false;
     chains->work += tsma_widen_margin(&chains->interval, end);
     chains->work += tsma_widen_margin(&chains->interval, !end);
-    add_interval(chains);
+    add_interval(chains, NULL);
+    return end_row(chains, meter);
+}
+
+/* With the margins as they are. */
+static bool add_balanced_row(tsma_chains *chains, tsma_meter *meter) {
+    const tsma_problem *problem = region_of(chains)->problem;
+    tsma_balance *balance = &chains->balance;
+    if (problem->comm != TSMA_COMM_CROSSING || meter->interrupted || !begin_row(chains))
+        return false;
+    memset(balance->load, 0, (size_t)problem->task_count * sizeof *balance->load);
+    memset(balance->counts, false, (size_t)problem->task_count);
+    add_interval(chains, balance);
+    add_shares(chains, 1.0 / problem->cpus, meter);
     return end_row(chains, meter);
 }
 
@@ -211,7 +243,8 @@ bool tsma_add_load_rows(tsma_chains *chains, tsma_meter *meter) {
             add_demand(chains, task, region->head[task].on[TSMA_SW],
                        region->tail[task].on[TSMA_SW]);
     chains->work += 2 * (int64_t)region->problem->task_count + 5 * (int64_t)interval->count;
-    if (add_load_row(chains, TSMA_FRONT, meter))
+    bool added = add_load_row(chains, TSMA_FRONT, meter);
+    if (add_balanced_row(chains, meter) || added)
         return true;
     if (interval->active == 0)
         return false;

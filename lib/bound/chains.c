@@ -16,6 +16,7 @@ void tsma_chains_allocate(tsma_chains *chains, tsma_program *program, tsma_segme
     TSMA_TAKE(arena, chains->distance[TSMA_FRONT], count);
     TSMA_TAKE(arena, chains->distance[TSMA_BACK], count);
     TSMA_TAKE(arena, chains->inside, count);
+    tsma_balance_allocate(&chains->balance, program, arena);
 }
 
 static void add_crossings(const tsma_adjacency *adjacency, const double *x, int32_t task,

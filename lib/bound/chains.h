@@ -3,8 +3,8 @@
 #ifndef TSMA_BOUND_CHAINS_H
 #define TSMA_BOUND_CHAINS_H
 
+#include "bound/balance.h"
 #include "bound/margins.h"
-#include "bound/program.h"
 #include "bound/segments.h"
 
 /* How a chain gets to a task or to the end: by a segment, by an arc, or else by neither. */
@@ -21,6 +21,7 @@ typedef struct tsma_chains {
     double *finish;   /* by task + 1: the longest chain through it */
     tsma_step *steps; /* by task + 1 */
     int32_t turn;
+    tsma_balance balance;
 
     /* The row that is being written. */
     double *row, constant, magnitude, terms;

@@ -1,12 +1,15 @@
 lib_sources += files(
+  'balance.c',
   'basis.c',
   'branching.c',
   'chain_row.c',
   'chains.c',
   'explain.c',
+  'jackson.c',
   'knapsack.c',
   'margins.c',
   'objective.c',
+  'pace.c',
   'program.c',
   'prover.c',
   'quick.c',
@@ -15,6 +18,7 @@ lib_sources += files(
   'sequencer.c',
   'sequencer_prune.c',
   'simplex.c',
+  'tails.c',
   'tree.c',
   'trial.c',
 )

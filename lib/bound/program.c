@@ -68,6 +68,7 @@ void tsma_program_reset(tsma_program *program, tsma_meter *meter) {
         tsma_program_add(program, (double)tsma_region_capacity(program->region, limit), -INFINITY);
         tsma_meter_spend(meter, tsma_columns_work(program, 8));
     }
+    program->resource_rows = program->row_count;
 }
 
 double *tsma_program_draft(tsma_program *program) {
@@ -101,8 +102,8 @@ bool tsma_program_add(tsma_program *program, double limit, double least_excess) 
 
 void tsma_program_drop_loose(tsma_program *program, int32_t first) {
     tsma_basis *basis = &program->basis;
-    int32_t kept = first;
-    for (int32_t row = first; row < program->row_count; row++) {
+    int32_t kept = first > program->resource_rows ? first : program->resource_rows;
+    for (int32_t row = kept; row < program->row_count; row++) {
         int32_t position = 0;
         while (position < basis->count && basis->row[position] != row)
             position++;

@@ -31,6 +31,7 @@ typedef struct tsma_row {
 typedef struct tsma_program {
     const tsma_region *region;
     int32_t columns, row_count, most_rows, most_basic;
+    int32_t resource_rows; /* they come first, and stay: no separation would bring them back */
     tsma_row *rows;
     double *cost;       /* of hardware over software, perturbed to break ties */
     double *exact_cost; /* the same, unperturbed */
@@ -65,7 +66,7 @@ void tsma_program_reset(tsma_program *program, tsma_meter *meter);
 double *tsma_program_draft(tsma_program *program);
 /* Scales the draft, and keeps it if x breaks it by more than `least_excess`. */
 bool tsma_program_add(tsma_program *program, double limit, double least_excess);
-/* Drops the rows from `first` on that are not in the basis. */
+/* Drops the rows from `first` on that are not in the basis, but not those of the resources. */
 void tsma_program_drop_loose(tsma_program *program, int32_t first);
 /* A lower bound on the cost of every solution in the region. Sets the prices. */
 double tsma_program_certify(tsma_program *program, tsma_meter *meter);

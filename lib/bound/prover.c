@@ -2,6 +2,7 @@
  * value. The targets rise by steps that make each round a few times as long as the one before. */
 #include "bound/bound.h"
 #include "bound/objective.h"
+#include "bound/pace.h"
 #include "bound/tree.h"
 
 #include <math.h>
@@ -10,7 +11,7 @@
 enum {
     FIRST_ALLOWANCE = 1000000,
     MOST_SCHEDULE_ALLOWANCE = 1000000000,
-    BISECTIONS = 6
+    BISECTED_PARTS = 64 /* bisection ends with this little of the gap in doubt */
 };
 
 /* The kinds of round. */
@@ -28,6 +29,7 @@ struct tsma_prover {
     tsma_arena arena;
     tsma_tree tree;
     stage stage;
+    tsma_pace pace;
 
     /* Objectives in ticks. Proofs are made under the relaxed limits. If the optimum under those is
      * not feasible as given, a last search under the true limits looks for a solution. */
@@ -39,7 +41,7 @@ struct tsma_prover {
     tsma_ticks bound;          /* for the caller */
 
     tsma_ticks step, open_target;
-    int bisections;
+    bool climbing;
     int64_t round_start, last_round_work, allowance;
     tsma_ticks surveyed; /* the ceiling at the last survey */
     int64_t next_survey; /* the work before which there is no other */
@@ -116,6 +118,14 @@ static bool prepare(tsma_prover *prover, tsma_meter *meter) {
     prover->stride = tsma_objective_stride(problem, &prover->origin);
     tsma_meter_spend(meter, 10000 + 4 * tsma_pass_work(problem));
     start_search(prover, true, meter);
+    if (problem->goal == TSMA_LEAST_COST || meter->interrupted)
+        return true;
+    /* The relaxation is in terms of cost, so a makespan is bisected: that needs a near start. */
+    tsma_ticks quick = 0;
+    if (!tsma_quick_bound(problem, &quick))
+        return false;
+    refute(prover, tsma_min(quick - 1, prover->worst));
+    tsma_meter_spend(meter, 12 * tsma_pass_work(problem));
     return true;
 }
 
@@ -124,11 +134,11 @@ static void start_next_round(tsma_prover *prover, tsma_meter *meter) {
     tsma_ticks doubt = tsma_min(prover->open_target, top - 1) - prover->least;
     if (top < prover->surveyed && prover->tree.work >= prover->next_survey) {
         start_survey(prover, meter);
-    } else if (prover->problem->goal == TSMA_LEAST_MAKESPAN && prover->bisections < BISECTIONS &&
-               doubt >= prover->stride && doubt > gap / 64) {
+    } else if (prover->problem->goal == TSMA_LEAST_MAKESPAN && !prover->climbing &&
+               doubt >= prover->stride && doubt > gap / BISECTED_PARTS) {
         start_round(prover, BISECT, prover->least + doubt / 2, meter);
     } else {
-        prover->bisections = BISECTIONS;
+        prover->climbing = true;
         prover->step = prover->step > gap / 3 * 2 ? gap : prover->step;
         start_round(prover, CLIMB, prover->least + prover->step - 1, meter);
     }
@@ -210,23 +220,40 @@ static void advance_round(tsma_prover *prover, tsma_meter *meter) {
         end_round(prover, meter);
 }
 
+/* False if memory runs out. */
+static bool take_step(tsma_prover *prover, tsma_meter *meter) {
+    if (prover->stage == UNPREPARED)
+        return prepare(prover, meter);
+    if (prover->stage != SEGMENTS)
+        advance_round(prover, meter);
+    else if (!tsma_segments_find(&prover->tree.segments, meter))
+        return false;
+    else if (prover->tree.segments.complete)
+        start_survey(prover, meter);
+    return true;
+}
+
+static void end_search_if_closed(tsma_prover *prover, tsma_meter *meter) {
+    if (prover->stage == UNPREPARED || prover->stage == IDLE || prover->least < ceiling(prover))
+        return;
+    prover->stage = IDLE;
+    if (prover->relaxed && prover->tree.trial.attained < prover->incumbent)
+        start_search(prover, false, meter);
+}
+
 bool tsma_prover_advance(tsma_prover *prover, tsma_ticks incumbent, tsma_meter *meter) {
+    bool improved = incumbent < prover->incumbent, has_room = !meter->interrupted;
     prover->incumbent = tsma_min(prover->incumbent, incumbent);
     prover->tree.has_suggestion = false;
-    if (prover->stage == UNPREPARED && !prepare(prover, meter))
-        return false;
-    while (prover->stage != IDLE && !tsma_meter_exhausted(meter)) {
-        if (prover->least >= ceiling(prover)) {
-            prover->stage = IDLE;
-            if (prover->relaxed && prover->tree.trial.attained < prover->incumbent)
-                start_search(prover, false, meter);
-        } else if (prover->stage != SEGMENTS) {
-            advance_round(prover, meter);
-        } else if (!tsma_segments_find(&prover->tree.segments, meter)) {
+    end_search_if_closed(prover, meter);
+    tsma_pace_begin(&prover->pace, prover->problem, prover->incumbent - prover->least, improved,
+                    meter);
+    while (prover->stage != IDLE && has_room) {
+        int64_t before = meter->spent;
+        if (!take_step(prover, meter))
             return false;
-        } else if (prover->tree.segments.complete) {
-            start_survey(prover, meter);
-        }
+        end_search_if_closed(prover, meter);
+        has_room = tsma_pace_allows(&prover->pace, meter->spent - before, meter);
     }
     return true;
 }

@@ -103,7 +103,6 @@ static int32_t explore(tsma_segments *segments) {
             waiting = expect_successors(segments, segments->from);
     bool passed_a_sink = false;
     segments->stamp++;
-    segments->cursor = 0;
     while (waiting > 0) {
         const uint8_t *from = segments->pending + position;
         const uint8_t *next = memchr(from, true, (size_t)(problem->task_count - position));
@@ -162,7 +161,10 @@ static bool start_from_next_task(tsma_segments *segments) {
     const tsma_problem *problem = segments->problem;
     int32_t position = segments->position;
     segments->from = position == TSMA_OUTSIDE ? TSMA_OUTSIDE : problem->topological[position];
-    int32_t meeting = explore(segments);
+    /* A single successor would cut every segment in two. */
+    bool forks = position == TSMA_OUTSIDE || degree(&problem->successors, segments->from) > 1;
+    segments->cursor = 0;
+    int32_t meeting = forks ? explore(segments) : TSMA_OUTSIDE;
     segments->position++;
     if (segments->inner)
         return true;

@@ -11,10 +11,11 @@ void tsma_sequencer_allocate(tsma_sequencer *sequencer, const tsma_region *regio
     TSMA_TAKE(arena, sequencer->start, problem->task_count);
     TSMA_TAKE(arena, sequencer->free_at, problem->cpus);
     TSMA_TAKE(arena, sequencer->state, problem->task_count);
-    TSMA_TAKE(arena, sequencer->left, problem->task_count);
+    tsma_jackson_allocate(&sequencer->jackson, problem, arena);
     TSMA_TAKE(arena, sequencer->items, problem->task_count);
     TSMA_TAKE(arena, sequencer->scratch, problem->task_count);
-    TSMA_TAKE(arena, sequencer->memory, TSMA_MEMORY_SLOTS * TSMA_MEMORY_WIDTH);
+    TSMA_TAKE(arena, sequencer->memory, TSMA_MEMORY_TICKS);
+    TSMA_TAKE(arena, sequencer->written, TSMA_MEMORY_SLOTS);
 }
 
 void tsma_sequencer_start(tsma_sequencer *sequencer, tsma_meter *meter) {
@@ -31,6 +32,9 @@ void tsma_sequencer_start(tsma_sequencer *sequencer, tsma_meter *meter) {
     tsma_sort(sequencer->items, sequencer->scratch, sequencer->count);
     for (int32_t i = 0; i < sequencer->count; i++)
         sequencer->urgent[i] = sequencer->items[i].index;
+    int64_t slots =
+        tsma_min(TSMA_MEMORY_TICKS / (sequencer->count + problem->cpus), TSMA_MEMORY_SLOTS);
+    sequencer->slots_per_depth = (int32_t)(slots / (sequencer->count + 1));
     tsma_meter_spend(meter, 2 * (int64_t)problem->task_count + 50 * (int64_t)sequencer->count);
 }
 

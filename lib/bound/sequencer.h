@@ -3,7 +3,7 @@
 #ifndef TSMA_BOUND_SEQUENCER_H
 #define TSMA_BOUND_SEQUENCER_H
 
-#include "base/sort.h"
+#include "bound/jackson.h"
 #include "bound/region.h"
 #include "model/solution.h"
 
@@ -29,9 +29,14 @@ typedef struct tsma_sequencer {
     tsma_ticks *start;   /* by task: exact if it is placed, else the earliest */
     tsma_ticks *free_at; /* by CPU */
     uint8_t *state;      /* by task */
-    tsma_ticks *left;
+    tsma_jackson jackson;
     tsma_keyed *items, *scratch;
-    tsma_ticks *memory, generation; /* states that have been met */
+
+    /* States that have been met, in slots of `count` + CPUs ticks. Each depth has its own slots, so
+     * that the many deep states do not push out the few that save the most. */
+    tsma_ticks *memory;
+    int64_t *written, generation; /* a slot is empty unless it was written in this generation */
+    int32_t slots_per_depth;
 } tsma_sequencer;
 
 void tsma_sequencer_allocate(tsma_sequencer *sequencer, const tsma_region *region,
@@ -43,8 +48,8 @@ tsma_answer tsma_sequencer_step(tsma_sequencer *sequencer, tsma_meter *meter);
 /* After TSMA_SCHEDULED: writes the sides, CPUs and order. */
 void tsma_sequencer_write(tsma_sequencer *sequencer, tsma_solution *solution);
 
-/* sequencer_prune.c. True if the node cannot lead to a schedule, or has been met before. No task
- * starts before `now`. */
+/* sequencer_prune.c. True if the node cannot lead to a schedule, or is no better than one that
+ * has failed. No task starts before `now`. */
 bool tsma_sequencer_prunes(tsma_sequencer *sequencer, tsma_ticks now, tsma_meter *meter);
 
 enum {
@@ -54,8 +59,8 @@ enum {
 };
 
 enum {
-    TSMA_MEMORY_SLOTS = 2048,
-    TSMA_MEMORY_WIDTH = 32
+    TSMA_MEMORY_SLOTS = 8192,
+    TSMA_MEMORY_TICKS = 262144
 };
 
 static inline tsma_ticks tsma_software_time(const tsma_sequencer *sequencer, int32_t task) {

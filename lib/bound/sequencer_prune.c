@@ -10,33 +10,17 @@ static bool is_any_late(const tsma_sequencer *sequencer) {
     return false;
 }
 
-/* Jackson's rule: on one CPU with interruptions, running the most urgent task is never wrong. */
-static bool overloads_one_cpu(tsma_sequencer *sequencer) {
-    int32_t count = 0;
+static bool is_late_even_if_interrupted(tsma_sequencer *sequencer, tsma_meter *meter) {
+    const tsma_region *region = sequencer->region;
+    if (region->problem->cpus > TSMA_JACKSON_MOST_CPUS)
+        return false;
     for (int32_t i = 0; i < sequencer->count; i++) {
         int32_t task = sequencer->urgent[i];
-        sequencer->left[i] = tsma_software_time(sequencer, task);
         if (sequencer->state[task] != TSMA_PLACED)
-            sequencer->items[count++] = (tsma_keyed){sequencer->start[task], i};
+            tsma_jackson_add(&sequencer->jackson, sequencer->start[task],
+                             tsma_software_time(sequencer, task), region->tail[task].on[TSMA_SW]);
     }
-    tsma_sort(sequencer->items, sequencer->scratch, count);
-    tsma_heap waiting = {sequencer->scratch, 0};
-    for (int32_t next = 0; next < count; next++) {
-        tsma_ticks now = sequencer->items[next].key;
-        tsma_ticks until = next + 1 < count ? sequencer->items[next + 1].key : TSMA_UNLIMITED;
-        tsma_heap_push(&waiting, 0, sequencer->items[next].index);
-        while (waiting.count > 0 && now < until) {
-            int32_t i = waiting.items[0].index;
-            tsma_ticks finish = now + sequencer->left[i];
-            if (finish > tsma_latest_finish(sequencer, sequencer->urgent[i]))
-                return true;
-            now = tsma_min(finish, until);
-            sequencer->left[i] = finish - now;
-            if (finish == now)
-                tsma_heap_pop(&waiting);
-        }
-    }
-    return false;
+    return tsma_jackson_length(&sequencer->jackson, meter) > region->deadline;
 }
 
 /* The tasks that are due by each time must fit on the CPUs that have room for any of them. */
@@ -60,33 +44,50 @@ static bool overloads_cpus(const tsma_sequencer *sequencer) {
     return false;
 }
 
-/* What is left to decide depends only on the earliest starts of the tasks that are not placed and
- * on when the CPUs are free. The state is compared in full, never by its hash alone. */
-static bool was_met(tsma_sequencer *sequencer, tsma_ticks now) {
-    int32_t cpus = sequencer->region->problem->cpus, width = 0;
-    if (1 + sequencer->count + cpus > TSMA_MEMORY_WIDTH)
-        return false;
-    tsma_ticks state[TSMA_MEMORY_WIDTH];
-    state[width++] = sequencer->generation;
-    for (int32_t i = 0; i < sequencer->count; i++) {
-        int32_t task = sequencer->urgent[i];
-        state[width++] = sequencer->state[task] == TSMA_PLACED ? -1 : sequencer->start[task];
-    }
-    for (int32_t cpu = 0; cpu < cpus; cpu++) {
-        tsma_ticks free_at = tsma_max(now, sequencer->free_at[cpu]);
-        int32_t hole = width++;
-        for (; hole > 1 + sequencer->count && state[hole - 1] > free_at; hole--)
-            state[hole] = state[hole - 1];
-        state[hole] = free_at;
-    }
+enum {
+    NO_START = -1 /* in a state, for a task that is placed */
+};
+
+static tsma_ticks state_of(const tsma_sequencer *sequencer, int32_t i) {
+    int32_t task = sequencer->urgent[i];
+    return sequencer->state[task] == TSMA_PLACED ? NO_START : sequencer->start[task];
+}
+
+static int32_t slot_of(const tsma_sequencer *sequencer) {
     uint64_t hash = 0;
-    for (int32_t i = 1; i < width; i++)
-        hash = (hash + (uint64_t)state[i]) * 0x9E3779B97F4A7C15U + (hash >> 32);
-    tsma_ticks *slot = sequencer->memory + (hash >> 40) % TSMA_MEMORY_SLOTS * TSMA_MEMORY_WIDTH;
-    size_t size = (size_t)width * sizeof *state;
-    bool met = memcmp(slot, state, size) == 0;
-    memcpy(slot, state, size);
-    return met;
+    for (int32_t i = 0; i < sequencer->depth; i++) {
+        uint64_t bits = ((uint64_t)sequencer->placements[i].task + 1) * 0x9E3779B97F4A7C15U;
+        hash += (bits ^ (bits >> 29)) * 0xD6E8FEB86659FD93U;
+    }
+    int32_t place = (int32_t)((hash >> 32) % (uint32_t)sequencer->slots_per_depth);
+    return place * (sequencer->count + 1) + sequencer->depth;
+}
+
+/* What is left to decide depends only on the earliest starts of the tasks that are not placed and
+ * on when the CPUs are free. An earlier state of the same depth has failed; if it had the same
+ * tasks left, and none of those times later, so will this one. The hash only picks the slot. */
+static bool is_dominated(tsma_sequencer *sequencer, tsma_ticks now) {
+    int32_t cpus = sequencer->region->problem->cpus, count = sequencer->count;
+    int32_t slot = slot_of(sequencer);
+    tsma_ticks *known = sequencer->memory + (size_t)slot * (size_t)(count + cpus);
+    for (int32_t cpu = 0; cpu < cpus; cpu++)
+        sequencer->items[cpu] = (tsma_keyed){tsma_max(now, sequencer->free_at[cpu]), cpu};
+    tsma_sort(sequencer->items, sequencer->scratch, cpus);
+    bool dominated = sequencer->written[slot] == sequencer->generation;
+    for (int32_t i = 0; dominated && i < count; i++) {
+        tsma_ticks start = state_of(sequencer, i);
+        dominated = known[i] <= start && (known[i] == NO_START) == (start == NO_START);
+    }
+    for (int32_t cpu = 0; dominated && cpu < cpus; cpu++)
+        dominated = known[count + cpu] <= sequencer->items[cpu].key;
+    if (dominated)
+        return true;
+    sequencer->written[slot] = sequencer->generation;
+    for (int32_t i = 0; i < count; i++)
+        known[i] = state_of(sequencer, i);
+    for (int32_t cpu = 0; cpu < cpus; cpu++)
+        known[count + cpu] = sequencer->items[cpu].key;
+    return false;
 }
 
 bool tsma_sequencer_prunes(tsma_sequencer *sequencer, tsma_ticks now, tsma_meter *meter) {
@@ -94,7 +95,9 @@ bool tsma_sequencer_prunes(tsma_sequencer *sequencer, tsma_ticks now, tsma_meter
     tsma_meter_spend(meter, 3 * (int64_t)sequencer->count);
     if (is_any_late(sequencer))
         return true;
-    tsma_meter_spend(meter, 30 + left * (cpus == 1 ? 60 : 4 + cpus));
-    return (cpus == 1 ? overloads_one_cpu(sequencer) : overloads_cpus(sequencer)) ||
-           (sequencer->depth > 1 && was_met(sequencer, now));
+    tsma_meter_spend(meter, 30 + 4 * (int64_t)sequencer->count + (cpus > 1) * left * (4 + cpus));
+    return (cpus > 1 && overloads_cpus(sequencer)) ||
+           (sequencer->depth > 1 && sequencer->slots_per_depth > 0 &&
+            is_dominated(sequencer, now)) ||
+           is_late_even_if_interrupted(sequencer, meter);
 }

@@ -6,6 +6,8 @@ enum {
     MOST_DEPTH = 4096,
     MOST_PIVOTS = 1000, /* between two separations; only cycling gets there */
     ROOT_SEPARATIONS = 400,
+    SEPARATIONS_PER_REVIEW = 12,
+    GAP_PARTS = 100,
     NODE_SEPARATIONS = 4,
     SCAN_SHARE = 8 /* scans of all segments take one part in so many of the work */
 };
@@ -99,7 +101,7 @@ static tsma_phase pivot(tsma_tree *tree, tsma_meter *meter) {
 
 static bool add_rows(tsma_tree *tree, tsma_meter *meter) {
     tsma_program *program = &tree->program;
-    if (program->row_count + 2 > program->most_rows)
+    if (program->row_count + 3 > program->most_rows)
         tsma_program_drop_loose(program,
                                 tree->depth > 0 ? tree->levels[tree->depth - 1].row_count : 0);
     if (tsma_chains_separate(&tree->chains, TSMA_USED_SEGMENTS, meter))
@@ -113,13 +115,26 @@ static bool add_rows(tsma_tree *tree, tsma_meter *meter) {
     return added;
 }
 
+/* The root goes on for as long as each few separations close a part of its gap. */
+static bool is_worth_separating(tsma_tree *tree) {
+    int32_t done = tree->separations++;
+    if (tree->depth > 0)
+        return done < NODE_SEPARATIONS;
+    if (done % SEPARATIONS_PER_REVIEW == 0 && done < ROOT_SEPARATIONS) {
+        double gap = (double)tree->region.budget - tree->cost;
+        if (done > 0 && (tree->cost - tree->reviewed_cost) * GAP_PARTS < gap)
+            tree->separations = ROOT_SEPARATIONS + 1;
+        tree->reviewed_cost = tree->cost;
+    }
+    return tree->separations <= ROOT_SEPARATIONS;
+}
+
 static tsma_phase separate(tsma_tree *tree, tsma_meter *meter) {
     int32_t newly_fixed = tree->region.trail_count - tree->narrowed_at;
     tree->pivots = 0;
     if (newly_fixed > tree->region.free_count / 4)
         return TSMA_NARROW;
-    if (tree->separations++ < (tree->depth == 0 ? ROOT_SEPARATIONS : NODE_SEPARATIONS) &&
-        add_rows(tree, meter))
+    if (is_worth_separating(tree) && add_rows(tree, meter))
         return TSMA_PIVOT;
     return newly_fixed > 0 && tree->depth == 0 ? TSMA_NARROW : TSMA_ROUND;
 }

@@ -46,7 +46,7 @@ typedef struct tsma_tree {
     double root_cost; /* no solution within the target costs less */
 
     /* The present node. */
-    double cost;
+    double cost, reviewed_cost; /* its bound now, and some separations ago */
     int32_t pivots, separations, narrowed_at;
     bool relaxation_failed;
 

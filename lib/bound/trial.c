@@ -3,6 +3,7 @@
 void tsma_trial_allocate(tsma_trial *trial, const tsma_problem *problem, tsma_arena *arena) {
     tsma_region_allocate(&trial->region, problem, arena);
     tsma_sequencer_allocate(&trial->sequencer, &trial->region, arena);
+    tsma_tails_allocate(&trial->tails, &trial->region, &trial->sequencer.jackson, arena);
     tsma_lister_allocate(&trial->lister, problem, arena);
     tsma_timing_allocate(&trial->timing, problem, arena);
     tsma_solution_allocate(&trial->candidate, problem, arena);
@@ -35,6 +36,13 @@ static bool try_list_schedule(tsma_trial *trial, tsma_meter *meter) {
            trial->candidate.measure.makespan <= region->deadline;
 }
 
+static tsma_answer start_scheduling(tsma_trial *trial, tsma_meter *meter) {
+    if (try_list_schedule(trial, meter))
+        return TSMA_SCHEDULED;
+    tsma_sequencer_start(&trial->sequencer, meter);
+    return TSMA_UNDECIDED;
+}
+
 void tsma_trial_start(tsma_trial *trial, const uint8_t *side, const tsma_region *within,
                       tsma_meter *meter) {
     tsma_region *region = &trial->region;
@@ -47,25 +55,35 @@ void tsma_trial_start(tsma_trial *trial, const uint8_t *side, const tsma_region 
     region->budget = within->budget;
     region->relaxed = within->relaxed;
     trial->work = 0;
-    trial->answer = TSMA_UNDECIDED;
-    if (!tsma_region_narrow(region, meter))
-        trial->answer = TSMA_UNSCHEDULABLE;
-    else if (try_list_schedule(trial, meter))
-        trial->answer = TSMA_SCHEDULED;
-    else
-        tsma_sequencer_start(&trial->sequencer, meter);
+    tsma_tails_start(&trial->tails);
+    trial->answer =
+        tsma_region_narrow(region, meter) ? start_scheduling(trial, meter) : TSMA_UNSCHEDULABLE;
 }
 
-void tsma_trial_step(tsma_trial *trial, tsma_meter *meter) {
+static tsma_answer lengthen_tails(tsma_trial *trial, tsma_meter *meter) {
+    if (!tsma_tails_step(&trial->tails, meter))
+        return TSMA_UNSCHEDULABLE;
+    return trial->tails.position > 0 ? TSMA_UNDECIDED : start_scheduling(trial, meter);
+}
+
+static tsma_answer sequence(tsma_trial *trial, tsma_meter *meter) {
     const tsma_problem *problem = trial->region.problem;
-    int64_t before = meter->spent;
-    trial->answer = tsma_sequencer_step(&trial->sequencer, meter);
-    trial->work += meter->spent - before;
-    if (trial->answer != TSMA_SCHEDULED)
-        return;
+    tsma_answer answer = tsma_sequencer_step(&trial->sequencer, meter);
+    if (answer != TSMA_SCHEDULED)
+        return answer;
     tsma_sequencer_write(&trial->sequencer, &trial->candidate);
     trial->candidate.measure = tsma_timing_forward(&trial->timing, problem, &trial->candidate);
     tsma_meter_spend(meter, tsma_list_work(problem));
     trial->attained = tsma_min(trial->attained, (tsma_ticks)trial->candidate.measure.objective);
     keep_if_best(trial);
+    return answer;
+}
+
+/* The sequencer's first node refutes most partitions. For the rest, longer tails are worth their
+ * work, and then it starts again. */
+void tsma_trial_step(tsma_trial *trial, tsma_meter *meter) {
+    int64_t before = meter->spent;
+    bool lengthens = trial->work > 0 && trial->tails.position > 0;
+    trial->answer = lengthens ? lengthen_tails(trial, meter) : sequence(trial, meter);
+    trial->work += meter->spent - before;
 }

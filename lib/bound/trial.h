@@ -3,12 +3,14 @@
 #define TSMA_BOUND_TRIAL_H
 
 #include "bound/sequencer.h"
+#include "bound/tails.h"
 #include "schedule/list.h"
 #include "schedule/timing.h"
 
 typedef struct tsma_trial {
     tsma_region region;
     tsma_sequencer sequencer;
+    tsma_tails tails;
     tsma_lister lister;
     tsma_timing timing;
     tsma_answer answer;
