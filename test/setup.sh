@@ -48,8 +48,10 @@ need_packages() {
         as_root=(sudo)
     fi
     say "Installing with apt-get: ${missing[*]}"
-    local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq
-        -o Acquire::Retries=3 -o DPkg::Lock::Timeout=120)
+    # apt-get waits for only one of its locks, so scripts that run side by side take turns.
+    mkdir -p "$TSMA_WORK"
+    local apt=(flock -o "$TSMA_WORK/apt.lock" "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive
+        apt-get -qq -o Acquire::Retries=3 -o DPkg::Lock::Timeout=120)
     # One unreachable source fails the update, though the packages may be in another.
     quietly "${apt[@]}" update || say "apt-get update failed; trying the lists that are here"
     quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
@@ -100,7 +102,7 @@ run_tests() {
     local folder=$1 status=0
     shift
     say "Building in $folder"
-    quietly ninja -C "$folder" || fail "the build failed"
+    quietly ninja -C "$folder" -k 0 || fail "the build failed"
     rm -f "$folder/meson-logs/testlog.json"
     # The timeouts are there to end a hang, and must not fail a slow or busy machine.
     meson test -C "$folder" --print-errorlogs --timeout-multiplier 5 "$@" || status=$?
