@@ -147,11 +147,13 @@ static void relinking_stays_on_the_path_unless_it_beats_the_best(void **state) {
     assert_true(walked > 20 && beaten > 20);
 }
 
-/* Breeds children of a solution that has been the worst of a population, and counts its copies. */
-static int copies_of_a_loser(const char *options) {
+/* Breeds children of a solution that has been the worst of a population, and counts those that
+ * are at this distance from it. */
+static int children_of_a_loser(const char *options, int32_t distance) {
     test_case c = case_large(5, 70, CASE_PLAIN);
     test_rig rig;
     rig_open(&rig, &c, 5, options);
+    rig.options.mutation_rate = 1.0 / 70;
     const tsma_method *method = tsma_flip_method(rig.options.preset);
     tsma_solution *loser = &rig.solutions[0], *winner = &rig.solutions[1];
     tsma_population population;
@@ -165,21 +167,25 @@ static int copies_of_a_loser(const char *options) {
     tsma_population_offer(&population, &rig.job.scorer, loser);
     method->offer(rig.shared, &population, &rig.job.scorer, winner);
     assert_int_equal(tsma_distance(rig.problem, &population.members[0], winner), 0);
-    int copies = 0;
+    int count = 0;
     for (int child = 0; child < 200; child++) {
         method->cross(&rig.job, (const tsma_solution *[]){loser, loser}, &rig.solutions[2]);
-        copies += tsma_distance(rig.problem, loser, &rig.solutions[2]) == 0;
+        count += tsma_distance(rig.problem, loser, &rig.solutions[2]) == distance;
     }
     rig_close(&rig);
     case_release(&c);
-    return copies;
+    return count;
 }
 
-/* With no bit mutated in 37% of the children, the plain algorithm copies the loser that often. */
+/* Mutation flips no bit in 37% of the children, and one bit in another 37%. */
 static void negative_selection_discards_what_matches_a_loser(void **state) {
     (void)state;
-    assert_in_range(copies_of_a_loser("preset=ea population=1"), 50, 100);
-    assert_in_range(copies_of_a_loser("preset=ensa population=1"), 0, 1);
+    assert_in_range(children_of_a_loser("preset=ea population=1", 0), 50, 100);
+    const char *exact = "preset=ensa population=1 negative_distance=0";
+    assert_in_range(children_of_a_loser(exact, 0), 0, 1);
+    assert_in_range(children_of_a_loser(exact, 1), 90, 140);
+    /* Only where all eight attempts match, 9% of the time, and half of those are at distance 1. */
+    assert_in_range(children_of_a_loser("preset=ensa population=1 negative_distance=1", 1), 0, 20);
 }
 
 int main(void) {

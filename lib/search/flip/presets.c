@@ -22,9 +22,9 @@ static void configure_evolution(tsma_search_options *options, const tsma_problem
     tsma_default(&options->stall_generations, 10000);
     tsma_default(&options->tournament_size, 2);
     tsma_default(&options->crossover_rate, 0.9);
-    tsma_default(&options->mutation_rate, 1.0 / (problem->task_count + 1));
+    tsma_default(&options->mutation_rate, 0.5 / problem->task_count);
     tsma_default(&options->negative_size, 100);
-    tsma_default(&options->negative_distance, 0);
+    tsma_default(&options->negative_distance, 1);
 }
 
 static const tsma_method paper = {
