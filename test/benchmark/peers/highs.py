@@ -4,7 +4,7 @@ The columns are each task's being in software, each task's start, and for each p
 might clash, whether the first runs before the second.
 """
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import highspy
 import numpy as np
@@ -14,7 +14,7 @@ from benchmark.graph import Graph
 from benchmark.peers.harness import Harness, run_peer
 from benchmark.schedule import Question, durations, list_schedule
 
-Array = NDArray[Any]
+Array: TypeAlias = NDArray[Any]
 
 
 def add_rows(highs: highspy.Highs, terms: list[tuple[Array, Array | int]], upper: Array) -> None:

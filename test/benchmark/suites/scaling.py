@@ -25,7 +25,10 @@ def races(bench: Bench, seconds: float) -> list[Table]:
     tuned = TUNED.given(f"--work-limit {400 * seconds:g}")
     threads = {"1 thread": (tuned, 1), "2 threads": (tuned, 2)}
     vectors = {name: (tuned.given(f"--simd {name}"), 1) for name in ["off", *vector_sets()]}
-    return [race(bench, "threads", SPEED_ROWS, threads), race(bench, "vectors", SPEED_ROWS, vectors)]
+    return [
+        race(bench, "threads", SPEED_ROWS, threads),
+        race(bench, "vectors", SPEED_ROWS, vectors),
+    ]
 
 
 def sizes(bench: Bench, name: str, rows: list[Row], seconds: float | None) -> Table:
