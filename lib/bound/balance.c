@@ -7,6 +7,7 @@ void tsma_balance_allocate(tsma_balance *balance, const tsma_program *program, t
         return;
     TSMA_TAKE(arena, balance->share, problem->arc_count);
     TSMA_TAKE(arena, balance->load, problem->task_count);
+    TSMA_TAKE(arena, balance->extra, problem->task_count);
     TSMA_TAKE(arena, balance->worth, problem->task_count);
     TSMA_TAKE(arena, balance->counts, problem->task_count);
     double least = 1e-6 * (1 + program->cost_size) / problem->task_count;
@@ -26,30 +27,24 @@ static double best_share(const tsma_balance *balance, int32_t from, int32_t inde
         return most;
     if (region->side[from] == TSMA_HW || region->side[to] == TSMA_SW)
         return least;
-    const double *load = balance->load, *worth = balance->worth;
-    double share = balance->share[index] +
-                   (load[to] * worth[from] - load[from] * worth[to]) / (worth[from] + worth[to]);
+    const double *worth = balance->worth;
+    double imbalance = (balance->load[to] + balance->extra[to]) * worth[from] -
+                       (balance->load[from] + balance->extra[from]) * worth[to];
+    double share = balance->share[index] + imbalance / (worth[from] + worth[to]);
     return share < least ? least : share < most ? share : most;
 }
 
 void tsma_balance_shares(tsma_balance *balance, int sweeps, tsma_meter *meter) {
     const tsma_problem *problem = balance->program->region->problem;
     const tsma_adjacency *out = &problem->successors;
-    for (int32_t from = 0; from < problem->task_count; from++) {
-        for (int32_t i = out->first[from]; i < out->first[from + 1]; i++) {
-            balance->load[from] += balance->share[i];
-            balance->load[out->links[i].task] -= balance->share[i];
-        }
-    }
-    tsma_meter_spend(meter, tsma_pass_work(problem) / 2);
     /* The first sweep is never left out, since it brings every share into its range. */
     for (int sweep = 0; sweep == 0 || (sweep < sweeps && !meter->interrupted); sweep++) {
         for (int32_t from = 0; from < problem->task_count; from++) {
             for (int32_t i = out->first[from]; i < out->first[from + 1]; i++) {
                 double share = best_share(balance, from, i), change = share - balance->share[i];
                 balance->share[i] = share;
-                balance->load[from] += change;
-                balance->load[out->links[i].task] -= change;
+                balance->extra[from] += change;
+                balance->extra[out->links[i].task] -= change;
             }
         }
         tsma_meter_spend(meter, tsma_pass_work(problem));

@@ -10,13 +10,14 @@
 typedef struct tsma_balance {
     const tsma_program *program;
     double *share;   /* by index among the successors; kept from one call to the next */
-    double *load;    /* by task: its load in software */
+    double *load;    /* by task: its load in software, without the shares */
+    double *extra;   /* by task: what the shares add to that */
     double *worth;   /* by task: what it saves in software, but more than 0 */
     uint8_t *counts; /* by task: whether its crossing times are part of the load */
 } tsma_balance;
 
 void tsma_balance_allocate(tsma_balance *balance, const tsma_program *program, tsma_arena *arena);
-/* The caller sets `counts`, and `load` without any crossing. This adds the shares to the loads. */
+/* The caller sets `counts`, and `load`. Then every share is in its range. */
 void tsma_balance_shares(tsma_balance *balance, int sweeps, tsma_meter *meter);
 
 #endif

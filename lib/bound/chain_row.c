@@ -1,6 +1,7 @@
 /* Writes a chain's length as a linear function that is nowhere above it on the region's solutions,
  * and as high as it can be at x. */
 #include "bound/chains.h"
+#include "bound/knapsack.h"
 
 #include <math.h>
 
@@ -14,7 +15,14 @@ static const tsma_region *region_of(const tsma_chains *chains) {
     return chains->program->region;
 }
 
-static bool begin_row(tsma_chains *chains) {
+static bool has_crossings(const tsma_chains *chains) {
+    return region_of(chains)->problem->comm == TSMA_COMM_CROSSING;
+}
+
+static bool begin_row(tsma_chains *chains, tsma_balance *balance) {
+    chains->balance = balance;
+    if (balance)
+        memset(balance->counts, false, (size_t)chains->program->columns);
     chains->row = tsma_program_draft(chains->program);
     chains->constant = chains->magnitude = chains->terms = 0;
     return chains->row != NULL;
@@ -32,8 +40,28 @@ static void add_term(tsma_chains *chains, int32_t task, double coefficient) {
     chains->terms++;
 }
 
+static void add_difference(tsma_chains *chains, int32_t from, int32_t to, double factor) {
+    add_term(chains, to, factor);
+    add_term(chains, from, -factor);
+}
+
+static void add_shares(tsma_chains *chains, tsma_meter *meter) {
+    const tsma_problem *problem = region_of(chains)->problem;
+    const tsma_adjacency *out = &problem->successors;
+    tsma_balance *balance = chains->balance;
+    double per_cpu = 1.0 / problem->cpus;
+    for (int32_t task = 0; task < problem->task_count; task++)
+        balance->load[task] = -chains->row[task] * problem->cpus;
+    tsma_balance_shares(balance, SWEEPS, meter);
+    for (int32_t task = 0; task < problem->task_count; task++)
+        for (int32_t i = out->first[task]; i < out->first[task + 1]; i++)
+            add_difference(chains, task, out->links[i].task, per_cpu * balance->share[i]);
+}
+
 /* The limit is raised by more than all the roundings in the row can add up to. */
 static bool end_row(tsma_chains *chains, tsma_meter *meter) {
+    if (chains->balance)
+        add_shares(chains, meter);
     double deadline = (double)region_of(chains)->deadline;
     double doubt = (chains->terms + 8) * 0x1p-52 * (chains->magnitude + deadline);
     tsma_meter_spend(meter, chains->work + 2 * (int64_t)chains->terms +
@@ -52,11 +80,6 @@ static int crossing_sign(const tsma_chains *chains, int32_t from, int32_t to) {
         return -1;
     double rise = chains->program->x[to] - chains->program->x[from];
     return (rise > TSMA_TOLERANCE) - (rise < -TSMA_TOLERANCE);
-}
-
-static void add_difference(tsma_chains *chains, int32_t from, int32_t to, double factor) {
-    add_term(chains, to, factor);
-    add_term(chains, from, -factor);
 }
 
 /* A task's crossing times: on either side, or only those that it has in software. */
@@ -81,41 +104,40 @@ static void add_duration(tsma_chains *chains, int32_t task) {
     add_crossings(chains, task, false, 1);
 }
 
-static void add_shares(tsma_chains *chains, double factor, tsma_meter *meter) {
-    const tsma_problem *problem = region_of(chains)->problem;
-    const tsma_adjacency *out = &problem->successors;
-    tsma_balance_shares(&chains->balance, SWEEPS, meter);
-    for (int32_t task = 0; task < problem->task_count; task++)
-        for (int32_t i = out->first[task]; i < out->first[task + 1]; i++)
-            add_difference(chains, task, out->links[i].task, factor * chains->balance.share[i]);
-}
-
-/* Crossings are estimated as well as can be at x, or else left to the balance. */
-static void add_interval(tsma_chains *chains, tsma_balance *balance) {
+static void add_interval(tsma_chains *chains) {
     const tsma_problem *problem = region_of(chains)->problem;
     const tsma_interval *interval = &chains->interval;
     double per_cpu = 1.0 / problem->cpus;
     add_constant(chains, (double)(interval->margin[TSMA_FRONT] + interval->margin[TSMA_BACK]));
     for (int32_t i = 0; i < interval->count; i++) {
         const tsma_demand *demand = &interval->demands[i];
-        tsma_ticks hidden =
-            tsma_overlap(interval, demand, TSMA_FRONT) + tsma_overlap(interval, demand, TSMA_BACK);
+        tsma_ticks hidden = tsma_hidden(interval, demand);
         if (hidden > demand->duration)
             continue;
         double load = (double)(problem->time[TSMA_SW][demand->task] - hidden) * per_cpu;
         add_constant(chains, load);
         add_term(chains, demand->task, -load);
-        if (balance) {
-            balance->load[demand->task] = (double)(problem->time[TSMA_SW][demand->task] - hidden);
-            balance->counts[demand->task] = true;
-        } else {
+        if (chains->balance)
+            chains->balance->counts[demand->task] = true;
+        else
             add_crossings(chains, demand->task, true, per_cpu);
-        }
     }
 }
 
-static void add_demand(tsma_chains *chains, int32_t task, tsma_ticks front, tsma_ticks back) {
+/* How long a task is in software, as the row will count it. */
+static tsma_ticks likely_duration(const tsma_chains *chains, int32_t task, double share) {
     const tsma_region *region = region_of(chains);
+    tsma_ticks least = region->duration[task].on[TSMA_SW];
+    if (!has_crossings(chains) || !(share > TSMA_TOLERANCE))
+        return least;
+    double likely = chains->balance ? (double)region->problem->time[TSMA_SW][task] +
+                                          chains->balance->extra[task]
+                                    : chains->load[task] * region->problem->cpus / share;
+    tsma_ticks most = least + region->problem->horizon;
+    return likely > (double)least ? (likely < (double)most ? (tsma_ticks)likely : most) : least;
+}
+
+static void add_demand(tsma_chains *chains, int32_t task, tsma_ticks front, tsma_ticks back) {
     tsma_interval *interval = &chains->interval;
     double share = 1 - chains->program->x[task];
     int32_t place = interval->count++;
@@ -123,8 +145,10 @@ static void add_demand(tsma_chains *chains, int32_t task, tsma_ticks front, tsma
         interval->demands[place] = interval->demands[interval->active];
         place = interval->active++;
     }
-    interval->demands[place] = (tsma_demand){
-        {front, back}, region->duration[task].on[TSMA_SW], share / region->problem->cpus, task};
+    interval->demands[place] = (tsma_demand){{front, back},
+                                             likely_duration(chains, task, share),
+                                             share / region_of(chains)->problem->cpus,
+                                             task};
 }
 
 static void begin_interval(tsma_interval *interval, tsma_ticks least_length) {
@@ -156,7 +180,7 @@ static void measure_members(tsma_chains *chains, const tsma_segment *segment, in
     }
 }
 
-static void add_segment(tsma_chains *chains, const tsma_segment *segment) {
+void tsma_fit_margins(tsma_chains *chains, tsma_segment *segment, tsma_meter *meter) {
     const tsma_region *region = region_of(chains);
     const int32_t *members = chains->segments->members + segment->first_member;
     tsma_interval *interval = &chains->interval;
@@ -178,16 +202,21 @@ static void add_segment(tsma_chains *chains, const tsma_segment *segment) {
     chains->work += 12 * (int64_t)segment->member_count;
     chains->work += tsma_widen_margin(interval, TSMA_FRONT);
     chains->work += tsma_widen_margin(interval, TSMA_BACK);
-    add_interval(chains, NULL);
+    segment->idle = (float)tsma_idle_time(interval);
+    tsma_meter_spend(meter, chains->work);
+    chains->work = 0;
 }
 
 /* What lies between `step.from` and `to`. */
-static void add_step(tsma_chains *chains, tsma_step step, int32_t to) {
+static void add_step(tsma_chains *chains, tsma_step step, int32_t to, tsma_meter *meter) {
     const tsma_region *region = region_of(chains);
     const tsma_problem *problem = region->problem;
-    if (step.segment >= 0)
-        add_segment(chains, &chains->segments->items[step.segment]);
-    else if (to == TSMA_OUTSIDE && step.from != TSMA_OUTSIDE)
+    if (step.segment >= 0) {
+        tsma_fit_margins(chains, &chains->segments->items[step.segment], meter);
+        add_interval(chains);
+        return;
+    }
+    if (to == TSMA_OUTSIDE && step.from != TSMA_OUTSIDE)
         add_constant(chains, (double)tsma_region_own_tail(region, step.from));
     else if (to != TSMA_OUTSIDE && step.from == TSMA_OUTSIDE)
         add_constant(chains, (double)problem->release[to]);
@@ -197,13 +226,13 @@ static void add_step(tsma_chains *chains, tsma_step step, int32_t to) {
                            (double)problem->predecessors.links[step.link].near);
 }
 
-bool tsma_add_chain_row(tsma_chains *chains, tsma_meter *meter) {
-    if (!begin_row(chains))
+static bool add_chain_row(tsma_chains *chains, tsma_balance *balance, tsma_meter *meter) {
+    if (!begin_row(chains, balance))
         return false;
     int32_t to = TSMA_OUTSIDE;
     do {
         tsma_step step = chains->steps[to + 1];
-        add_step(chains, step, to);
+        add_step(chains, step, to, meter);
         to = step.from;
         if (to != TSMA_OUTSIDE)
             add_duration(chains, to);
@@ -211,46 +240,63 @@ bool tsma_add_chain_row(tsma_chains *chains, tsma_meter *meter) {
     return end_row(chains, meter);
 }
 
-/* Sets the margins in turn, starting at one end. */
-static bool add_load_row(tsma_chains *chains, int end, tsma_meter *meter) {
-    if (!begin_row(chains))
+static bool has_segment(const tsma_chains *chains) {
+    tsma_step step = chains->steps[0];
+    while (step.segment < 0 && step.from != TSMA_OUTSIDE)
+        step = chains->steps[step.from + 1];
+    return step.segment >= 0;
+}
+
+bool tsma_add_chain_row(tsma_chains *chains, tsma_meter *meter) {
+    if (!add_chain_row(chains, NULL, meter))
         return false;
-    chains->work += tsma_widen_margin(&chains->interval, end);
-    chains->work += tsma_widen_margin(&chains->interval, !end);
-    add_interval(chains, NULL);
+    if (has_crossings(chains) && has_segment(chains) && !meter->interrupted)
+        add_chain_row(chains, &chains->balances[0], meter);
+    return true;
+}
+
+/* Sets the margins in turn, starting at the front. */
+static bool add_load_row(tsma_chains *chains, tsma_meter *meter) {
+    if (meter->interrupted || !begin_row(chains, NULL))
+        return false;
+    chains->work += tsma_widen_margin(&chains->interval, TSMA_FRONT);
+    chains->work += tsma_widen_margin(&chains->interval, TSMA_BACK);
+    add_interval(chains);
     return end_row(chains, meter);
 }
 
-/* With the margins as they are. */
-static bool add_balanced_row(tsma_chains *chains, tsma_meter *meter) {
-    const tsma_problem *problem = region_of(chains)->problem;
-    tsma_balance *balance = &chains->balance;
-    if (problem->comm != TSMA_COMM_CROSSING || meter->interrupted || !begin_row(chains))
+/* Its margins hide no task. Wider ones would suit x only until the shares have moved. */
+static bool add_balanced_load_row(tsma_chains *chains, tsma_meter *meter) {
+    const tsma_region *region = region_of(chains);
+    if (!has_crossings(chains) || meter->interrupted || !begin_row(chains, &chains->balances[1]))
         return false;
-    memset(balance->load, 0, (size_t)problem->task_count * sizeof *balance->load);
-    memset(balance->counts, false, (size_t)problem->task_count);
-    add_interval(chains, balance);
-    add_shares(chains, 1.0 / problem->cpus, meter);
+    tsma_ticks *margin = chains->interval.margin;
+    margin[TSMA_FRONT] = tsma_min(tsma_least_in_software(region, region->head), region->deadline);
+    margin[TSMA_BACK] = tsma_min(tsma_least_in_software(region, region->tail),
+                                 region->deadline - margin[TSMA_FRONT]);
+    add_interval(chains);
     return end_row(chains, meter);
 }
 
 bool tsma_add_load_rows(tsma_chains *chains, tsma_meter *meter) {
     const tsma_region *region = region_of(chains);
     tsma_interval *interval = &chains->interval;
+    chains->balance = NULL;
     begin_interval(interval, region->deadline);
     for (int32_t task = 0; task < region->problem->task_count; task++)
         if (region->side[task] != TSMA_HW)
             add_demand(chains, task, region->head[task].on[TSMA_SW],
                        region->tail[task].on[TSMA_SW]);
     chains->work += 2 * (int64_t)region->problem->task_count + 5 * (int64_t)interval->count;
-    bool added = add_load_row(chains, TSMA_FRONT, meter);
-    if (add_balanced_row(chains, meter) || added)
+    bool added = add_load_row(chains, meter);
+    if (add_balanced_load_row(chains, meter) || added)
         return true;
     if (interval->active == 0)
         return false;
-    /* That finds a local peak. Another start: the tail of each task in software in turn. */
+    /* The margins were at a local peak. Another start: the tail of each task in software in turn.
+     */
     chains->turn = (chains->turn + 1) % interval->active;
     interval->margin[TSMA_BACK] =
         tsma_min(interval->demands[chains->turn].distance[TSMA_BACK], region->deadline);
-    return add_load_row(chains, TSMA_FRONT, meter);
+    return add_load_row(chains, meter);
 }

@@ -3,6 +3,10 @@
 
 #include <math.h>
 
+enum {
+    REVIEW_WORK = 100000 /* for each scan, besides as much as the scan itself takes */
+};
+
 void tsma_chains_allocate(tsma_chains *chains, tsma_program *program, tsma_segments *segments,
                           tsma_arena *arena) {
     int32_t count = program->columns;
@@ -16,7 +20,8 @@ void tsma_chains_allocate(tsma_chains *chains, tsma_program *program, tsma_segme
     TSMA_TAKE(arena, chains->distance[TSMA_FRONT], count);
     TSMA_TAKE(arena, chains->distance[TSMA_BACK], count);
     TSMA_TAKE(arena, chains->inside, count);
-    tsma_balance_allocate(&chains->balance, program, arena);
+    for (int kind = 0; kind < 2; kind++)
+        tsma_balance_allocate(&chains->balances[kind], program, arena);
 }
 
 static void add_crossings(const tsma_adjacency *adjacency, const double *x, int32_t task,
@@ -63,7 +68,8 @@ static double arrive_by_segment(tsma_chains *chains, tsma_segment_list list, int
     const tsma_segments *segments = chains->segments;
     for (int32_t i = segments->first[list][to + 1]; i >= 0; i = segments->items[i].next[list]) {
         const tsma_segment *segment = &segments->items[i];
-        double arrival = chains->finish[segment->from + 1] + segment_load(chains, segment);
+        double arrival =
+            chains->finish[segment->from + 1] + segment_load(chains, segment) + segment->idle;
         if (arrival > start) {
             start = arrival;
             chains->steps[to + 1] = (tsma_step){segment->from, i, -1};
@@ -109,9 +115,23 @@ static void find_longest_chain(tsma_chains *chains, tsma_segment_list list) {
     arrive_by_segment(chains, list, TSMA_OUTSIDE, longest);
 }
 
+/* Brings the idle times up to date, of the next few segments in turn. */
+static void review_segments(tsma_chains *chains, tsma_meter *meter) {
+    tsma_segments *segments = chains->segments;
+    chains->balance = NULL;
+    int64_t end = meter->spent + REVIEW_WORK + segments->size[TSMA_ALL_SEGMENTS];
+    for (size_t left = segments->count; left > 0 && meter->spent < end && !meter->interrupted;
+         left--) {
+        chains->reviewed = (chains->reviewed + 1) % segments->count;
+        tsma_fit_margins(chains, &segments->items[chains->reviewed], meter);
+    }
+}
+
 bool tsma_chains_separate(tsma_chains *chains, tsma_segment_list list, tsma_meter *meter) {
     const tsma_problem *problem = chains->program->region->problem;
     weigh_tasks(chains);
+    if (list == TSMA_ALL_SEGMENTS)
+        review_segments(chains, meter);
     find_longest_chain(chains, list);
     tsma_meter_spend(meter,
                      (problem->comm == TSMA_COMM_CROSSING ? 3 : 1) * tsma_pass_work(problem) +
@@ -123,7 +143,7 @@ bool tsma_chains_separate(tsma_chains *chains, tsma_segment_list list, tsma_mete
         if (step.from == TSMA_OUTSIDE)
             break;
     }
-    if (list == TSMA_ALL_SEGMENTS && added)
+    if (list == TSMA_ALL_SEGMENTS && added && problem->comm != TSMA_COMM_CROSSING)
         return true;
-    return (!meter->interrupted && tsma_add_load_rows(chains, meter)) || added;
+    return tsma_add_load_rows(chains, meter) || added;
 }

@@ -93,3 +93,12 @@ int64_t tsma_widen_margin(tsma_interval *interval, int end) {
     interval->margin[end] = best;
     return work + (count < 1000 ? 30 : 100) * (int64_t)count;
 }
+
+double tsma_idle_time(const tsma_interval *interval) {
+    double idle = (double)(interval->margin[TSMA_FRONT] + interval->margin[TSMA_BACK]);
+    for (int32_t i = 0; i < interval->active; i++) {
+        const tsma_demand *demand = &interval->demands[i];
+        idle -= demand->share * (double)tsma_min(tsma_hidden(interval, demand), demand->duration);
+    }
+    return idle;
+}

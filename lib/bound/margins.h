@@ -15,8 +15,8 @@ enum {
 /* A task that may run in software within the interval. */
 typedef struct tsma_demand {
     tsma_ticks distance[2]; /* by end: the least time between that end and the task */
-    tsma_ticks duration;
-    double share; /* how much of the task is in software, over the number of CPUs */
+    tsma_ticks duration;    /* an estimate will do: it only guides the choice of the margins */
+    double share;           /* how much of the task is in software, over the number of CPUs */
     int32_t task;
 } tsma_demand;
 
@@ -35,8 +35,14 @@ static inline tsma_ticks tsma_overlap(const tsma_interval *interval, const tsma_
     return tsma_max(0, interval->margin[end] - demand->distance[end]);
 }
 
+static inline tsma_ticks tsma_hidden(const tsma_interval *interval, const tsma_demand *demand) {
+    return tsma_overlap(interval, demand, TSMA_FRONT) + tsma_overlap(interval, demand, TSMA_BACK);
+}
+
 /* Sets the margin at one end so that the interval has to be as long as possible. Returns the work
  * that this took. */
 int64_t tsma_widen_margin(tsma_interval *interval, int end);
+/* What the margins add to the interval's length, beyond the work over the number of CPUs. */
+double tsma_idle_time(const tsma_interval *interval);
 
 #endif

@@ -142,7 +142,7 @@ bool tsma_region_fits(const tsma_region *region) {
         if (region->use[limit] > tsma_region_capacity(region, limit))
             return false;
     for (int32_t task = 0; task < problem->task_count; task++)
-        if (is_late(region, task, TSMA_SW) & is_late(region, task, TSMA_HW))
+        if (is_late(region, task, TSMA_SW) && is_late(region, task, TSMA_HW))
             return false;
     return true;
 }

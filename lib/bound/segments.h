@@ -21,6 +21,7 @@ typedef struct tsma_segment {
     int32_t first_member, member_count; /* in topological order, without `from` and `to` */
     int32_t next[2];                    /* by list: the next with the same `to`, or -1 */
     bool used;
+    float idle; /* what its margins last added to its load; it only guides the choice of a chain */
 } tsma_segment;
 
 typedef struct tsma_segments {

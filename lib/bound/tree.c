@@ -8,8 +8,8 @@ enum {
     ROOT_SEPARATIONS = 400,
     SEPARATIONS_PER_REVIEW = 12,
     GAP_PARTS = 100,
-    NODE_SEPARATIONS = 4,
-    SCAN_SHARE = 8 /* scans of all segments take one part in so many of the work */
+    NODE_SEPARATIONS = 3,
+    SCAN_SHARE = 12 /* scans of all segments take one part in so many of the work */
 };
 
 void tsma_tree_allocate(tsma_tree *tree, const tsma_problem *problem, tsma_arena *arena) {
@@ -99,20 +99,26 @@ static tsma_phase pivot(tsma_tree *tree, tsma_meter *meter) {
     return TSMA_NARROW;
 }
 
-static bool add_rows(tsma_tree *tree, tsma_meter *meter) {
-    tsma_program *program = &tree->program;
-    if (program->row_count + 3 > program->most_rows)
-        tsma_program_drop_loose(program,
-                                tree->depth > 0 ? tree->levels[tree->depth - 1].row_count : 0);
-    if (tsma_chains_separate(&tree->chains, TSMA_USED_SEGMENTS, meter))
-        return true;
-    if (tree->segments.count == 0 || meter->interrupted ||
-        (tree->depth > 0 && tree->scan_work * SCAN_SHARE > tree->work))
-        return false;
+static bool scan(tsma_tree *tree, tsma_meter *meter) {
     int64_t before = meter->spent;
     bool added = tsma_chains_separate(&tree->chains, TSMA_ALL_SEGMENTS, meter);
     tree->scan_work += meter->spent - before;
     return added;
+}
+
+static bool add_rows(tsma_tree *tree, tsma_meter *meter) {
+    tsma_program *program = &tree->program;
+    if (program->row_count + TSMA_MOST_ROWS_AT_ONCE > program->most_rows)
+        tsma_program_drop_loose(program,
+                                tree->depth > 0 ? tree->levels[tree->depth - 1].row_count : 0);
+    bool has_segments = tree->segments.count > 0;
+    bool scan_is_due = has_segments && tree->scan_work * SCAN_SHARE <= tree->work;
+    if (scan_is_due && tree->depth == 0)
+        return scan(tree, meter);
+    if (tsma_chains_separate(&tree->chains, TSMA_USED_SEGMENTS, meter))
+        return true;
+    return (scan_is_due || (has_segments && tree->depth == 0)) && !meter->interrupted &&
+           scan(tree, meter);
 }
 
 /* The root goes on for as long as each few separations close a part of its gap. */

@@ -101,9 +101,52 @@ static void the_planted_schedule_survives(void **state) {
     assert_true(rows_checked > 5000);
 }
 
+/* The trial may stay undecided, but may not refute the planted sides or overrate a tail. */
+static void try_planted(const tsma_problem *problem, const tsma_solution *planted,
+                        tsma_arena *arena) {
+    tsma_region region;
+    tsma_trial trial = {0};
+    tsma_timing timing;
+    tsma_region_allocate(&region, problem, arena);
+    tsma_trial_allocate(&trial, problem, arena);
+    tsma_timing_allocate(&timing, problem, arena);
+    assert_false(arena->failed);
+    tsma_meter meter = {.quota = 2000000};
+    tsma_region_reset(&region, true);
+    tsma_trial_start(&trial, planted->side, &region, &meter);
+    while (trial.answer == TSMA_UNDECIDED && !tsma_meter_exhausted(&meter))
+        tsma_trial_step(&trial, &meter);
+    assert_int_not_equal(trial.answer, TSMA_UNSCHEDULABLE);
+    if (trial.answer == TSMA_SCHEDULED)
+        assert_true(measure_again(problem, &trial.candidate).violation == 0);
+    while (trial.tails.position > 0)
+        assert_true(tsma_tails_step(&trial.tails, &meter));
+    tsma_timing_forward(&timing, problem, planted);
+    tsma_timing_backward(&timing, problem, planted, problem->deadline);
+    for (int32_t task = 0; task < problem->task_count; task++)
+        assert_true(timing.latest_finish[task] + trial.region.tail[task].on[planted->side[task]] <=
+                    problem->deadline);
+}
+
+static void the_planted_partition_is_not_refuted(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 150 * multiple; seed++) {
+        test_case c = case_large(seed, 12 + (int)(seed % 70), CASE_WITH_ALL);
+        subject s = subject_of(&c);
+        tsma_arena arena = {0};
+        tsma_solution planted;
+        plant(&s.problem, &planted, &arena, seed);
+        try_planted(&s.problem, &planted, &arena);
+        tsma_arena_release(&arena);
+        subject_release(&s);
+        case_release(&c);
+    }
+}
+
 int main(int argc, char **argv) {
     if (argc > 1)
         multiple = strtoull(argv[1], NULL, 10);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_planted_schedule_survives)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_planted_schedule_survives),
+                                       cmocka_unit_test(the_planted_partition_is_not_refuted)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
