@@ -1,0 +1,14 @@
+foreach name : ['kernels', 'plan', 'walk']
+  test(
+    'tuned-' + name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      'rig.c',
+      link_with: subject,
+      dependencies: support_dep,
+    ),
+    suite: 'tuned',
+    timeout: 300,
+  )
+endforeach
