@@ -19,11 +19,6 @@ static bool is_movable(const tsma_walk *walk, int32_t task) {
     return tsma_can_flip(walk, task) && !tsma_is_tabu(walk, task);
 }
 
-static int32_t any_on_cpu(tsma_walk *walk) {
-    int32_t task = walk->plan.line[tsma_random_below(walk->random, walk->plan.totals.place_count)];
-    return task < walk->plan.problem->task_count ? task : -1;
-}
-
 /* The hardware task, of a few that could fit at all, that has most to gain. */
 static bool force_in(tsma_walk *walk, tsma_ticks head, tsma_ticks tail, tsma_ticks length,
                      bool by_place) {
@@ -83,7 +78,7 @@ static bool eject_some(tsma_walk *walk) {
     int32_t worst = -1;
     for (int32_t size = 1 + some_size(walk, (int32_t)(plan->totals.place_count * PP("TOUR", 0.5)));
          size > 0; size--) {
-        int32_t task = any_on_cpu(walk);
+        int32_t task = tsma_any_on_cpu(walk);
         plan->work += 8;
         if (task >= 0 && is_movable(walk, task) &&
             (worst < 0 || reduced_gain(walk, task) < reduced_gain(walk, worst)))
@@ -105,7 +100,7 @@ static bool eject_some(tsma_walk *walk) {
 
 /* Changes the order, mostly without harm, to open other gaps. */
 static bool shift(tsma_walk *walk) {
-    int32_t task = any_on_cpu(walk);
+    int32_t task = tsma_any_on_cpu(walk);
     if (task < 0)
         return false;
     tsma_ticks length = walk->plan.totals.length;

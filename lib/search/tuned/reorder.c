@@ -55,7 +55,7 @@ static int32_t list_leavers(tsma_walk *walk, int32_t *movers) {
 void tsma_reorder(tsma_walk *walk, tsma_ticks enough) {
     tsma_plan *plan = &walk->plan;
     int failures = 0;
-    while (plan->totals.length > enough && failures < PP("RFAIL", 2)) {
+    while (plan->totals.length > enough && failures < PP("RFAIL", 1)) {
         tsma_ticks length = plan->totals.length;
         tsma_ticks wanted =
             enough > 0 ? 1 + (tsma_ticks)((double)(length - enough - 1) * PP("RWANT", 0.5)) : 1;

@@ -7,48 +7,39 @@ enum {
     REPRICE_INTERVAL = 40
 };
 
-/* How good the walk finds a plan: being late outweighs any cost. */
+/* How good the search finds a plan: its excess outweighs any value. */
 typedef struct height {
     double excess, value;
 } height;
 
-static bool record_window(tsma_walk *walk, tsma_solution *outcome) {
-    tsma_plan *plan = &walk->plan;
-    plan->solution.measure =
-        tsma_measure_from(plan->problem, plan->totals.cost, plan->totals.length, 0, plan->use);
-    if (!tsma_measure_better(&plan->solution.measure, &outcome->measure))
-        return false;
-    tsma_solution_copy(outcome, &plan->solution, plan->problem);
-    return true;
+/* One search. Its temper is drawn at random, since no one setting suits all graphs. */
+typedef struct search {
+    tsma_walk *walk;
+    tsma_solution *outcome;
+    int64_t began, until;
+    double thrift;        /* the share of time's price at which spare time is valued */
+    double heat;          /* the loss that a move may bring at first, in units */
+    double unit;          /* a usual difference in value */
+    tsma_ticks overdraft; /* lateness up to this is no excess, but is paid for */
+    double interest;      /* its price, as a multiple of time's */
+    height here;
+    int32_t exchanges; /* how many of the next moves are to be exchanges */
+} search;
+
+static double spare_worth(const tsma_walk *walk) {
+    return (double)(walk->plan.deadline - walk->plan.totals.length) * walk->prices.rate;
 }
 
-bool tsma_walk_record(tsma_walk *walk, tsma_solution *outcome) {
-    tsma_plan *plan = &walk->plan;
-    tsma_job *job = walk->job;
-    if (!walk->whole)
-        return record_window(walk, outcome);
-    tsma_plan_measure(plan);
-    tsma_job_consider(job, &plan->solution);
-    plan->work += walk->blind ? 100 + plan->problem->task_count : 20;
-    if (outcome->measure.violation != INFINITY) {
-        double score = tsma_score(&job->scorer, &plan->solution.measure);
-        double kept = tsma_score(&job->scorer, &outcome->measure);
-        if (score > kept ||
-            (score == kept && !tsma_measure_better(&plan->solution.measure, &outcome->measure)))
-            return false;
-    }
-    tsma_solution_copy(outcome, &plan->solution, plan->problem);
-    plan->work += plan->problem->task_count / 2;
-    return true;
-}
-
-static height height_of(const tsma_walk *walk, double thrift) {
+static height height_of(const search *state) {
+    const tsma_walk *walk = state->walk;
     const tsma_plan *plan = &walk->plan;
     if (walk->blind)
         return (height){plan->solution.measure.violation, plan->solution.measure.objective};
-    double spare = (double)(plan->deadline - plan->totals.length) * walk->prices.rate;
-    return (height){(double)tsma_plan_excess(plan),
-                    tsma_walk_priced_cost(walk) - thrift * fmin(spare, walk->prices.typical)};
+    double spare = spare_worth(walk);
+    double credit =
+        spare < 0 ? state->interest * spare : state->thrift * fmin(spare, walk->prices.typical);
+    return (height){(double)tsma_max(tsma_plan_excess(plan) - state->overdraft, 0),
+                    tsma_walk_priced_cost(walk) - credit};
 }
 
 /* Follows the working deadline down. True if the plan changed. */
@@ -66,83 +57,158 @@ static bool follow_deadline(tsma_walk *walk, tsma_solution *outcome) {
     return moved;
 }
 
-static bool settle(tsma_walk *walk, tsma_solution *outcome) {
+static void settle(tsma_walk *walk) {
     tsma_plan *plan = &walk->plan;
     tsma_repair(walk);
     tsma_fill(walk);
-    if (tsma_random_chance(walk->random, PP("TIGHT", 0.3))) {
+    if (tsma_random_chance(walk->random, PP("TIGHT", 0.15))) {
         tsma_ticks length = plan->totals.length;
         tsma_reorder(walk, 0);
         if (plan->totals.length < length)
             tsma_fill(walk);
     }
-    if (tsma_plan_excess(plan) == 0 &&
-        (walk->aspiration == 0 || (double)plan->totals.cost < walk->aspiration))
-        walk->aspiration = (double)plan->totals.cost;
-    return tsma_walk_record(walk, outcome);
+}
+
+static bool record(search *state) {
+    tsma_walk *walk = state->walk;
+    double cost = (double)walk->plan.totals.cost;
+    if (tsma_plan_excess(&walk->plan) == 0 && (walk->aspiration == 0 || cost < walk->aspiration))
+        walk->aspiration = cost;
+    return tsma_walk_record(walk, state->outcome);
+}
+
+static bool try_exchange(search *state) {
+    tsma_walk *walk = state->walk;
+    if (walk->blind || tsma_plan_excess(&walk->plan) > 0 ||
+        (state->exchanges == 0 && !tsma_random_chance(walk->random, PP("DP", 0.04))))
+        return false;
+    state->exchanges -= state->exchanges > 0;
+    return tsma_exchange(walk);
+}
+
+/* Swaps are for a plan in which a CPU waits, and above all for one that is the best yet but late.
+ */
+static bool try_swap(search *state) {
+    tsma_walk *walk = state->walk;
+    const tsma_totals *totals = &walk->plan.totals;
+    double chance = state->overdraft > 0 ? PP("SWAP", 0.5) : PP("SWAP0", 0.1);
+    if (totals->loosest >= totals->length)
+        chance *= PP("FULL", 0.2);
+    else if (state->overdraft > 0 && (double)totals->cost < walk->aspiration)
+        chance = PP("ORD", 0.8);
+    return tsma_random_chance(walk->random, chance) && tsma_swap(walk);
+}
+
+/* The part of the overdraft that one move may use. */
+static tsma_ticks draw_leeway(search *state) {
+    tsma_walk *walk = state->walk;
+    if (state->overdraft == 0 || tsma_random_chance(walk->random, 0.3))
+        return 0;
+    double drawn = tsma_random_unit(walk->random) * (double)state->overdraft;
+    return tsma_min(tsma_max(tsma_plan_excess(&walk->plan), (tsma_ticks)drawn), state->overdraft);
+}
+
+/* True if the move improved the outcome. */
+static bool move(search *state) {
+    tsma_walk *walk = state->walk;
+    tsma_plan *plan = &walk->plan;
+    tsma_ticks leeway = draw_leeway(state);
+    plan->deadline += leeway;
+    bool swapped = false;
+    if (!try_exchange(state) && !(swapped = try_swap(state)))
+        tsma_kick(walk);
+    /* A penalty with a weight may prefer the plan before its repair. */
+    if (tsma_plan_excess(plan) > 0 && walk->job->options->penalty != TSMA_PENALTY_ADAPTIVE)
+        tsma_walk_record(walk, state->outcome);
+    if (swapped && tsma_random_chance(walk->random, PP("LIGHT", 0.5)))
+        tsma_reorder(walk, plan->deadline - leeway);
+    else
+        settle(walk);
+    plan->deadline -= leeway;
+    if (leeway > 0 && tsma_plan_excess(plan) > 0 &&
+        height_of(state).value < state->here.value + state->unit / 10)
+        tsma_reorder(walk, 0);
+    return record(state);
+}
+
+/* The loss that is allowed falls to nothing as the work runs out. */
+static bool is_acceptable(const search *state, height there) {
+    const tsma_walk *walk = state->walk;
+    height here = state->here;
+    double left =
+        (double)(state->until - walk->job->meter.spent) / (double)(state->until - state->began);
+    double luck = tsma_random_unit(walk->random), allowance = state->heat * left * luck * luck;
+    if (here.excess > 0 && there.excess != here.excess)
+        return there.excess <= here.excess + allowance * walk->prices.typical / walk->prices.rate;
+    return there.excess <= here.excess && there.value <= here.value + allowance * state->unit;
+}
+
+/* True if the plan is new, and would be the best yet if its spare time could all be sold. */
+static bool invites_exchange(const tsma_walk *walk) {
+    const tsma_totals *now = &walk->plan.totals, *before = &walk->plan.saved_totals;
+    return (now->cost != before->cost || now->length < before->length) &&
+           (double)now->cost - spare_worth(walk) < walk->aspiration - 0.5;
+}
+
+static void keep_or_undo(search *state) {
+    tsma_walk *walk = state->walk;
+    bool forced = follow_deadline(walk, state->outcome);
+    height there = height_of(state);
+    if (walk->blind)
+        state->unit += (fabs(there.value - state->here.value) - state->unit) / 32;
+    if (!is_acceptable(state, there) && !forced) {
+        tsma_plan_restore(&walk->plan);
+        return;
+    }
+    if (invites_exchange(walk) && tsma_random_chance(walk->random, 0.5))
+        state->exchanges = 1;
+    state->here = there;
+    tsma_plan_save(&walk->plan);
+}
+
+static void reprice(search *state) {
+    tsma_walk_reprice(state->walk);
+    state->unit = state->walk->prices.typical;
+    state->here = height_of(state);
+}
+
+static void set_out(search *state) {
+    tsma_walk *walk = state->walk;
+    settle(walk);
+    record(state);
+    follow_deadline(walk, state->outcome);
+    tsma_plan_save(&walk->plan);
+    state->began = walk->job->meter.spent;
+    state->thrift = tsma_random_unit(walk->random) / 2;
+    state->heat = ldexp(PP("HEAT", 0.4), -tsma_random_below(walk->random, 4));
+    state->unit = walk->blind ? 0 : walk->prices.typical;
+    state->interest = PP("INT", 0.7) + PP("INT1", 0.8) * tsma_random_unit(walk->random);
+    if (!walk->blind &&
+        tsma_random_chance(walk->random,
+                           fmin(PP("SOFT", 0.7), (double)walk->job->generation / PP("SG", 8))))
+        state->overdraft =
+            (tsma_ticks)ldexp(PP("OD", 0.5) * walk->prices.typical / walk->prices.rate,
+                              -tsma_random_below(walk->random, 3));
+    state->here = height_of(state);
+    state->exchanges = 2;
 }
 
 void tsma_tabu_search(tsma_walk *walk, int64_t until, tsma_solution *outcome) {
-    tsma_plan *plan = &walk->plan;
     const tsma_search_options *options = walk->job->options;
-    const tsma_meter *meter = &walk->job->meter;
-    settle(walk, outcome);
-    follow_deadline(walk, outcome);
-    tsma_plan_save(plan);
-    double thrift = PP("SIG", 0.5) * tsma_random_unit(walk->random) + PP("SIG0", 0);
-    double heat = ldexp(PP("HEAT", 0.1), -tsma_random_below(walk->random, (int)PP("HEATS", 4)));
-    double began = (double)meter->spent, unit = walk->blind ? 0 : walk->prices.typical;
-    height here = height_of(walk, thrift);
-    int32_t exchanges = 2, stall = 0;
-    for (int32_t moves = 0; moves < options->tabu_iterations && stall < options->tabu_stall;
+    bool has_prices = walk->plan.problem->limit_count > 0 && !walk->blind;
+    search state = {.walk = walk, .outcome = outcome, .until = until};
+    set_out(&state);
+    for (int32_t moves = 0, stall = 0;
+         !tsma_walk_spend(walk) && walk->job->meter.spent < until &&
+         moves < options->tabu_iterations && stall < options->tabu_stall;
          moves++) {
-        if (tsma_walk_spend(walk) || meter->spent >= until)
-            break;
         tsma_walk_next_step(walk);
-        if (plan->problem->limit_count > 0 && !walk->blind &&
-            moves % REPRICE_INTERVAL == REPRICE_INTERVAL - 1) {
-            tsma_walk_reprice(walk);
-            unit = walk->prices.typical;
-            here = height_of(walk, thrift);
-        }
-        bool exchanged = false;
-        if (!walk->blind && here.excess == 0 &&
-            (exchanges > 0 || tsma_random_chance(walk->random, PP("DP", 0.02)))) {
-            exchanges -= exchanges > 0;
-            exchanged = tsma_exchange(walk);
-        }
-        if (!exchanged)
-            tsma_kick(walk);
-        if (tsma_plan_excess(plan) > 0 && options->penalty != TSMA_PENALTY_ADAPTIVE)
-            tsma_walk_record(walk, outcome);
-        bool improved = settle(walk, outcome);
+        if (has_prices && moves % REPRICE_INTERVAL == REPRICE_INTERVAL - 1)
+            reprice(&state);
+        bool improved = move(&state);
         stall = improved ? 0 : stall + 1;
         walk->tenure = (int32_t)fmin(fmax(walk->tenure + (improved ? -1 : 1), options->tenure_min),
                                      options->tenure_max);
-
-        bool forced = follow_deadline(walk, outcome);
-        height there = height_of(walk, thrift);
-        if (walk->blind)
-            unit += (fabs(there.value - here.value) - unit) / 32;
-        double left = ((double)until - (double)meter->spent) / ((double)until - began);
-        double luck = tsma_random_unit(walk->random);
-        double allowance = heat * left * luck * luck * 3;
-        bool accepted =
-            here.excess > 0 && there.excess != here.excess
-                ? there.excess <= here.excess + allowance * walk->prices.typical / walk->prices.rate
-                : there.excess <= here.excess && there.value <= here.value + allowance * unit;
-        if (accepted || forced) {
-            double spare = (double)(plan->deadline - plan->totals.length) * walk->prices.rate;
-            if (plan->totals.cost != plan->saved_totals.cost ||
-                plan->totals.length < plan->saved_totals.length)
-                if ((double)plan->totals.cost - spare < walk->aspiration - 0.5 &&
-                    tsma_random_chance(walk->random, PP("DPT", 0.5)))
-                    exchanges = 1;
-            here = there;
-            tsma_plan_save(plan);
-        } else {
-            tsma_plan_restore(plan);
-        }
+        keep_or_undo(&state);
     }
-    tsma_walk_spend(walk);
 }

@@ -83,6 +83,12 @@ static inline bool tsma_can_flip(const tsma_walk *walk, int32_t task) {
     return walk->fixed[task] != walk->plan.solution.side[task];
 }
 
+/* A random task that is on a CPU, or now and then -1. */
+static inline int32_t tsma_any_on_cpu(tsma_walk *walk) {
+    int32_t task = walk->plan.line[tsma_random_below(walk->random, walk->plan.totals.place_count)];
+    return task < walk->plan.problem->task_count ? task : -1;
+}
+
 /* A task's gain, blurred a little, in a way that changes with each step. */
 static inline double tsma_noisy_gain(const tsma_walk *walk, int32_t task) {
     return walk->prices.gain[task] +
@@ -126,6 +132,8 @@ void tsma_repair(tsma_walk *walk);
 void tsma_fill(tsma_walk *walk);
 /* kick.c: a random change, which can leave the plan late. */
 void tsma_kick(tsma_walk *walk);
+/* swap.c: two tasks trade places on the CPUs. False if it finds no two that can. */
+bool tsma_swap(tsma_walk *walk);
 /* exchange.c: the best exchange among tasks near the margin. False if there is none that gains. */
 struct tsma_table *tsma_table_allocate(tsma_arena *arena);
 bool tsma_exchange(tsma_walk *walk);
