@@ -43,6 +43,8 @@ def run(bench: Bench) -> list[Table]:
                 + [number(ratio) for ratio in (means[-1], min(ratios), max(ratios), len(ratios))]
             )
     if means:
-        overall = geometric_mean(means)
-        table.summary = f"Geometric mean over the seeds and {len(means)} rows: {overall:.0f} times."
+        table.summary = (
+            f"Geometric mean over the seeds and {len(means)} of the {len(rows)} rows: "
+            f"{geometric_mean(means):.0f} times."
+        )
     return [table]

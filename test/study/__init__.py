@@ -1,0 +1,1 @@
+"""The experiments of the paper, rerun. doc/paper.md gives the method."""
