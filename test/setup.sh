@@ -103,10 +103,10 @@ run_tests() {
     shift
     say "Building in $folder"
     quietly ninja -C "$folder" -k 0 || fail "the build failed"
-    rm -f "$folder/meson-logs/testlog.json"
+    rm -f "$folder"/meson-logs/testlog*.json
     # The timeouts are there to end a hang, and must not fail a slow or busy machine.
     meson test -C "$folder" --print-errorlogs --timeout-multiplier 5 "$@" || status=$?
-    python3 "$TSMA_ROOT/test/tally.py" "$folder/meson-logs/testlog.json"
+    python3 "$TSMA_ROOT/test/tally.py" "$folder"/meson-logs/testlog*.json
     return "$status"
 }
 
