@@ -11,8 +11,13 @@
 #include <stdlib.h>
 #include <time.h>
 
-static const char *const requests[] = {"slack=0.1", "budget=300000 cpus=4 comm=delay",
-                                       "curve_points=50"};
+static const char *const requests[] = {
+    "slack=0.1",
+    "slack=0.02 population=2 tabu_iterations=2", /* soon reaches crossover and relinking */
+    "slack=0 cpus=2 comm=crossing",
+    "budget=300000 cpus=4 comm=delay",
+    "curve_points=50",
+};
 
 typedef struct alarm_clock {
     tsma_canceller *canceller;
@@ -69,14 +74,15 @@ static void measure(const tsma_graph *graph, const char *method, const char *req
         limited = fmax(limited, after_time_limit(graph, config, 1e-3 * (double)ms));
         cancelled = fmax(cancelled, after_cancellation(graph, config, 1e-3 * (double)ms));
     }
-    printf("%-38s %-32s %10.1f %12.1f\n", method, request, 1e3 * limited, 1e3 * cancelled);
+    printf("%-38s %-42s %10.1f %12.1f\n", method, request, 1e3 * limited, 1e3 * cancelled);
+    fflush(stdout);
     tsma_config_destroy(config);
 }
 
 int main(int argc, char **argv) {
     long last_ms = argc > 1 ? strtol(argv[1], NULL, 10) : 1000;
     tsma_graph *graph = read_sample("graphs/large-10004.tgff");
-    printf("%-71s %10s %12s\n", "The longest delay, in ms", "time limit", "cancellation");
+    printf("%-81s %10s %12s\n", "The longest delay, in ms", "time limit", "cancellation");
     for (size_t method = 0; method < METHOD_COUNT; method++)
         if (argc < 3 || strtoul(argv[2], NULL, 10) == method)
             for (size_t request = 0; request < COUNT(requests); request++)

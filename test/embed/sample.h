@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 /* Calls a function with an error as its last argument, and shows the message if it fails. */
 #define SUCCEEDS(function, ...)                                                                    \
