@@ -17,6 +17,10 @@ typedef struct tsma_json_outline {
     tsma_json_place tasks, arcs, resources;
 } tsma_json_outline;
 
+/* Parses one value, or leaves it NULL and sets `fault`; one that `ends_file` is cut off. Returns
+ * false if memory ran out. */
+bool tsma_json_load(tsma_span text, bool ends_file, json_t **value, json_error_t *fault);
+
 /* Checks the outermost object and its format version, and finds its lists. */
 tsma_status tsma_json_survey(tsma_input *input, tsma_json_outline *outline);
 

@@ -3,11 +3,8 @@
 
 #include "base/number.h"
 
-#include <errno.h>
-
 enum {
-    FORMAT_VERSION = 1,
-    PARSING = JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES
+    FORMAT_VERSION = 1
 };
 
 typedef struct walker {
@@ -65,25 +62,21 @@ static tsma_status skip_value(walker *walk) {
 static tsma_status parse_value(const walker *walk, json_t **value) {
     tsma_input *input = walk->input;
     json_error_t fault = {0};
-    errno = 0;
-    *value = json_loadb(walk->value.at, walk->value.size, PARSING, &fault);
-    /* Jansson does not always notice that an allocation failed, but malloc() leaves a trace. */
-    if (errno == ENOMEM ||
-        (!*value && (!fault.text[0] || json_error_code(&fault) == json_error_out_of_memory))) {
-        json_decref(*value);
-        *value = NULL;
-        return tsma_fail_memory(input->error);
+    bool ends_file = tsma_span_end(walk->value) == walk->end;
+    *value = NULL;
+    if (walk->value.size == 0 && !ends_file) {
+        input->line = walk->value_line;
+        return TSMA_MALFORMED(input, "not JSON: a value is missing before '%c'", *walk->value.at);
     }
+    if (!tsma_json_load(walk->value, ends_file, value, &fault))
+        return tsma_fail_memory(input->error);
     if (*value)
         return TSMA_OK;
     input->line = walk->value_line + (size_t)(fault.line > 1 ? fault.line - 1 : 0);
-    if (json_error_code(&fault) == json_error_premature_end_of_input &&
-        tsma_span_end(walk->value) == walk->end)
+    if (json_error_code(&fault) == json_error_premature_end_of_input && ends_file)
         return TSMA_MALFORMED(input, "the file is cut off");
     if (json_error_code(&fault) == json_error_null_character)
         return TSMA_MALFORMED(input, "a string holds \\u0000, which text does not have");
-    if (walk->value.size == 0)
-        return TSMA_MALFORMED(input, "not JSON: a value is missing before '%c'", *walk->value.at);
     return TSMA_MALFORMED(input, "not JSON: %s", tsma_show(tsma_span_of(fault.text)).text);
 }
 

@@ -37,7 +37,13 @@ jansson = dependency('jansson', version: '>=2.11', required: get_option('json'))
 if jansson.found()
   lib_dependencies += jansson
   lib_args += '-DTSMA_HAVE_JANSSON'
-  lib_sources += files('json_graph.c', 'json_partition.c', 'json_values.c', 'json_walk.c')
+  lib_sources += files(
+    'json_graph.c',
+    'json_load.c',
+    'json_partition.c',
+    'json_values.c',
+    'json_walk.c',
+  )
 else
   lib_sources += files('json_disabled.c')
 endif
