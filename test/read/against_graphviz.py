@@ -69,7 +69,7 @@ class Maker:
         cuts = self.random.sample(range(1, len(levels)), min(2, len(levels) - 1))
         cuts = sorted(cuts[: self.random.randint(1, 2)])
         tokens = []
-        for start, end in zip([0, *cuts], [*cuts, len(levels)]):
+        for start, end in zip([0, *cuts], [*cuts, len(levels)], strict=True):
             tokens += ["->", *self.operand(levels[start:end], depth)]
         tokens += self.attributes(["time"])
         if not self.strict and self.random.random() < 0.3:
@@ -113,12 +113,14 @@ def by_graphviz(text):
 
 
 def by_tsma(tool, text):
-    
+
     tasks, arcs = [], []
     for row in csv.DictReader(io.StringIO(run([tool, "-", "--convert", "csv"], text))):
         name = row["task"].removeprefix("'")
         tasks.append((name, *(float(row[figure]) for figure in FIGURES)))
-        for tail, time in re.findall(r"((?:\\.|[^|:])+)(?::([^|]+))?", row["after"].removeprefix("'")):
+        for tail, time in re.findall(
+            r"((?:\\.|[^|:])+)(?::([^|]+))?", row["after"].removeprefix("'")
+        ):
             arcs.append((re.sub(r"\\(.)", r"\1", tail), name, float(time or 0)))
     return tasks, sorted(arcs)
 
