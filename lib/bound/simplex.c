@@ -23,13 +23,14 @@ void tsma_program_follow(tsma_program *program, tsma_meter *meter) {
 /* Moves the basic columns so that the basic rows hold with equality. */
 static void settle(tsma_program *program) {
     const tsma_basis *basis = &program->basis;
+    int32_t count = basis->count;
     double room[TSMA_MOST_BASIC];
-    for (int32_t i = 0; i < basis->count; i++)
+    for (int32_t i = 0; i < count; i++)
         room[i] = program->rows[basis->row[i]].limit - program->rows[basis->row[i]].activity;
-    for (int32_t position = 0; position < basis->count; position++) {
+    for (int32_t position = 0; position < count; position++) {
         const double *inverse = tsma_inverse_row(program, position);
         double value = program->x[basis->column[position]];
-        for (int32_t i = 0; i < basis->count; i++)
+        for (int32_t i = 0; i < count; i++)
             value += inverse[i] * room[i];
         tsma_program_move(program, basis->column[position], value);
     }

@@ -60,7 +60,7 @@ static void extend(search *s, int placed, int64_t last_start, int64_t makespan) 
         s->most = makespan - 1;
         return;
     }
-    int64_t ready[EXHAUSTIVE_MOST_TASKS];
+    int64_t ready[EXHAUSTIVE_MOST_TASKS] = {0};
     for (int task = 0; task < s->c->task_count; task++) {
         ready[task] = ready_time(s, task);
         if (ready[task] != CASE_NONE && s->sides[task] == TSMA_SIDE_HARDWARE) {
