@@ -30,8 +30,8 @@ static tsma_text make_text(int format, int count) {
     static const char *const starts[] = {
         "task,sw_time,hw_time,hw_cost,after\nt0,1,1,1\n",
         "digraph {\nt0 [sw_time=1, hw_time=1, hw_cost=1]\n", "1 1 0\n",
-        "@SW {\n0 9\n}\n@HW {\n# type time cost\n0 2 3\n}\n@TRANS_TIME {\n0 1\n}\n"
-        "@GRAPH {\nTASK t0 TYPE 0\n"};
+        ("@SW {\n0 9\n}\n@HW {\n# type time cost\n0 2 3\n}\n@TRANS_TIME {\n0 1\n}\n"
+         "@GRAPH {\nTASK t0 TYPE 0\n")};
     tsma_text text = {0};
     if (format == 2)
         tsma_text_printf(&text, "%d\n", count);

@@ -160,6 +160,37 @@ static void the_locale_changes_nothing(void **state) {
     setlocale(LC_ALL, "C");
 }
 
+static void the_locale_changes_no_output(void **state) {
+    (void)state;
+    static const char table[] = "task,sw_time,hw_time,hw_cost,after\n"
+                                "a,1.5,0.25,1234.5\n"
+                                "b,2.75,0.5,2.5e-7,a:0.125\n";
+    static const char *const formats[] = {"text", "json", "csv", "svg", "dot"};
+    if (!setlocale(LC_ALL, "de_DE.UTF-8"))
+        skip();
+    tsma_config *config = tsma_config_create();
+    tsma_graph *graph;
+    tsma_result *result;
+    assert_int_equal(tsma_config_set_text(config, "deadline", "2.3", NULL), TSMA_OK);
+    assert_int_equal(tsma_graph_read_memory(table, strlen(table), NULL, NULL, &graph, NULL),
+                     TSMA_OK);
+    assert_int_equal(tsma_solve(graph, config, &result, NULL), TSMA_OK);
+    assert_true(tsma_result_makespan(result) == 2.25);
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        char *german, *plain;
+        setlocale(LC_ALL, "de_DE.UTF-8");
+        assert_int_equal(tsma_result_write_memory(result, formats[i], &german, NULL), TSMA_OK);
+        setlocale(LC_ALL, "C");
+        assert_int_equal(tsma_result_write_memory(result, formats[i], &plain, NULL), TSMA_OK);
+        assert_string_equal(german, plain);
+        tsma_text_destroy(german);
+        tsma_text_destroy(plain);
+    }
+    tsma_result_destroy(result);
+    tsma_graph_destroy(graph);
+    tsma_config_destroy(config);
+}
+
 static void check_repeated(const char *start, const char *unit, int count, const char *piece) {
     tsma_text text = {0};
     tsma_text_add(&text, start);
@@ -219,6 +250,7 @@ int main(void) {
         cmocka_unit_test(names_keep_their_letters),
         cmocka_unit_test(a_cut_off_file_is_refused),
         cmocka_unit_test(the_locale_changes_nothing),
+        cmocka_unit_test(the_locale_changes_no_output),
         cmocka_unit_test(limits_are_refused),
         cmocka_unit_test(a_failed_call_leaves_the_reader_as_it_was),
     };
