@@ -10,6 +10,7 @@ cd "$TSMA_ROOT" || exit
 read -ra flags <<<"$(pkg-config --cflags tcl ompi-c cmocka jansson | sed 's/-I/-isystem /g')"
 configure "$TSMA_WORK/tidy" -Dtests=enabled -Db_ndebug=false -Dc_args="${flags[*]}"
 # A file that Meson does not build gets the flags of its nearest neighbour.
+# One file at a time: clang-tidy 14 loses track of va_start after the first.
 export -f quietly say
-sources '*.c' | xargs -P "$(nproc)" -n 4 bash -c 'quietly clang-tidy --quiet "$@"' - -p "$TSMA_WORK/tidy"
+sources '*.c' | xargs -P "$(nproc)" -n 1 bash -c 'quietly clang-tidy --quiet "$@"' - -p "$TSMA_WORK/tidy"
 quietly clang-tidy --quiet examples/cpp/main.cpp -- -std=c++17 -Iinclude
