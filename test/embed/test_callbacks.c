@@ -68,7 +68,8 @@ static void expect_failure(const char *callback, int code, double value, const c
     tsma_error *error = tsma_error_create();
     for (size_t method = 0; method < METHOD_COUNT; method++) {
         tsma_config *config = make_config(methods[method], settings);
-        configure(config, "slack=0.2 work_limit=2 bound=off curve_points=3 progress_interval=1e9");
+        /* With any other interval, the number of progress calls depends on the clock. */
+        configure(config, "slack=0.2 work_limit=2 bound=off curve_points=3 progress_interval=0");
         struct mishap mishap = {.turn = -1, .code = code, .value = value};
         install(config, callback, &mishap);
         assert_int_equal(run(graph, config, whole_curve, error), TSMA_OK);
