@@ -1,11 +1,8 @@
-/* Bounds, fixed tasks and proofs of impossibility against exhaustive search. An argument multiplies
- * the number of cases. */
+/* Bounds, fixed tasks and proofs of impossibility against exhaustive search. */
 #include "subject.h"
 #include "support/exhaustive.h"
 #include "support/generate.h"
 #include "support/unit.h"
-
-static uint64_t multiple = 1;
 
 /* A case with its answer. */
 typedef struct trial {
@@ -91,19 +88,19 @@ static void check_case(test_case c, uint64_t seed) {
 
 static void small_cases(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 3000 * multiple; seed++)
+    for (uint64_t seed = 0; seed < case_count(3000); seed++)
         check_case(case_small(seed, 7, CASE_WITH_ALL), seed);
 }
 
 static void cases_of_ten_tasks(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 100 * multiple; seed++)
+    for (uint64_t seed = 0; seed < case_count(100); seed++)
         check_case(case_small(seed, 10, seed % 2 ? CASE_WITH_ALL : CASE_WITH_COMM), seed);
 }
 
 static void given_partitions(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 500 * multiple; seed++) {
+    for (uint64_t seed = 0; seed < case_count(500); seed++) {
         test_case c = case_small(seed, 9, CASE_WITH_COMM | CASE_WITH_CPUS | CASE_WITH_WINDOWS);
         uint64_t random = seed;
         for (int task = 0; task < c.task_count; task++)
@@ -117,7 +114,7 @@ static void given_partitions(void **state) {
 /* A tail that a task's own deadline sets is measured from the target, which the incumbent moves. */
 static void incumbents_that_arrive_at_any_step(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 1000 * multiple; seed++) {
+    for (uint64_t seed = 0; seed < case_count(1000); seed++) {
         test_case c = case_small(seed, 7, CASE_WITH_ALL & ~CASE_WITH_DECIMALS);
         trial t = {seed, c, subject_of(&c), exhaustive_optimum(&c)};
         bool moves_tails = t.s.problem.goal == TSMA_LEAST_MAKESPAN && t.s.problem.has_due;
@@ -151,7 +148,7 @@ static void magnify(test_case *c, int64_t factor, int64_t noise, uint64_t random
 /* Solutions differ by one tick in 10^14, and some amounts are tiny beside the others. */
 static void huge_numbers(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 500 * multiple; seed++) {
+    for (uint64_t seed = 0; seed < case_count(500); seed++) {
         test_case c = case_small(seed, 7, CASE_WITH_ALL & ~CASE_WITH_DECIMALS);
         magnify(&c, 100000000000, (int64_t)(seed % 3), seed);
         check_case(c, seed);
@@ -161,7 +158,7 @@ static void huge_numbers(void **state) {
 /* Thirds have to be rounded. The limits fall between two sums, so the answer is beyond doubt. */
 static void inexact_numbers(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 500 * multiple; seed++) {
+    for (uint64_t seed = 0; seed < case_count(500); seed++) {
         test_case c = case_small(seed, 7, CASE_WITH_ALL);
         magnify(&c, 2, 0, seed);
         c.denominator = 6;
@@ -173,7 +170,7 @@ static void inexact_numbers(void **state) {
  * neither may a bound deny it. */
 static void inexact_numbers_on_the_limits(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 500 * multiple; seed++) {
+    for (uint64_t seed = 0; seed < case_count(500); seed++) {
         test_case c = case_small(seed, 7, CASE_WITH_ALL);
         c.denominator = 0x1p70; /* exact as doubles, but in no power of ten that fits */
         trial t = {seed, c, subject_of(&c), exhaustive_optimum(&c)};
@@ -192,9 +189,7 @@ static void inexact_numbers_on_the_limits(void **state) {
     }
 }
 
-int main(int argc, char **argv) {
-    if (argc > 1)
-        multiple = strtoull(argv[1], NULL, 10);
+int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_cases),
         cmocka_unit_test(cases_of_ten_tasks),

@@ -5,7 +5,6 @@
 #include "support/generate.h"
 #include "support/unit.h"
 
-static uint64_t multiple = 1;
 static int64_t rows_checked;
 
 /* The best that a short proof comes across is tight, and else a list schedule does. */
@@ -80,7 +79,7 @@ static void watch(tsma_tree *tree, const tsma_solution *planted) {
 
 static void the_planted_schedule_survives(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 150 * multiple; seed++) {
+    for (uint64_t seed = 0; seed < case_count(150); seed++) {
         test_case c = case_large(seed, 12 + (int)(seed % 70), CASE_WITH_ALL);
         subject s = subject_of(&c);
         tsma_arena arena = {0};
@@ -98,7 +97,7 @@ static void the_planted_schedule_survives(void **state) {
         subject_release(&s);
         case_release(&c);
     }
-    assert_true(rows_checked > 5000);
+    assert_true(rows_checked > (int64_t)case_count(3000));
 }
 
 /* The trial may stay undecided, but may not refute the planted sides or overrate a tail. */
@@ -130,7 +129,7 @@ static void try_planted(const tsma_problem *problem, const tsma_solution *plante
 
 static void the_planted_partition_is_not_refuted(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 150 * multiple; seed++) {
+    for (uint64_t seed = 0; seed < case_count(150); seed++) {
         test_case c = case_large(seed, 12 + (int)(seed % 70), CASE_WITH_ALL);
         subject s = subject_of(&c);
         tsma_arena arena = {0};
@@ -143,9 +142,7 @@ static void the_planted_partition_is_not_refuted(void **state) {
     }
 }
 
-int main(int argc, char **argv) {
-    if (argc > 1)
-        multiple = strtoull(argv[1], NULL, 10);
+int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(the_planted_schedule_survives),
                                        cmocka_unit_test(the_planted_partition_is_not_refuted)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,11 +10,6 @@ void check_mentions(const char *text, const char *words, const char *file, int l
         fail_msg("%s:%d: \"%s\" is not in \"%s\"", file, line, words, text);
 }
 
-uint64_t case_count(uint64_t usual) {
-    const char *effort = getenv("TSMA_TEST_EFFORT");
-    return effort ? (uint64_t)ceil((double)usual * strtod(effort, NULL)) : usual;
-}
-
 tsma_graph *parse_csv(const char *text) {
     tsma_graph *graph = NULL;
     SUCCEEDS(tsma_graph_read_memory, text, strlen(text), "test.csv", NULL, &graph);

@@ -31,9 +31,6 @@
 void check_number(double actual, double expected, const char *file, int line);
 void check_mentions(const char *text, const char *words, const char *file, int line);
 
-/* The number of random cases to try: `usual`, times the environment's TSMA_TEST_EFFORT if set. */
-uint64_t case_count(uint64_t usual);
-
 tsma_graph *parse_csv(const char *text);
 /* Settings are as configure() takes them. */
 tsma_result *ask(const tsma_graph *graph, const char *settings);

@@ -2,6 +2,8 @@
 
 #include "support/unit.h"
 
+#include <math.h>
+
 /* Cases are built with their arcs pointing forward, sorted by consumer, and shuffled last. No
  * expression draws twice, since the order of the draws would be the compiler's choice. */
 typedef struct maker {
@@ -16,6 +18,11 @@ int64_t case_draw(uint64_t *state, int64_t least, int64_t most) {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
     uint64_t bits = (*state ^ (*state >> 29)) * 0xD6E8FEB86659FD93U;
     return least + (int64_t)((bits >> 16) % (uint64_t)(most - least + 1));
+}
+
+uint64_t case_count(uint64_t usual) {
+    const char *effort = getenv("TSMA_TEST_EFFORT");
+    return effort ? (uint64_t)ceil((double)usual * strtod(effort, NULL)) : usual;
 }
 
 static int64_t draw(maker *m, int64_t least, int64_t most) {

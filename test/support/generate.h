@@ -26,6 +26,9 @@ test_case case_small(uint64_t seed, int most_tasks, unsigned features);
 /* A case of exactly `task_count` tasks, in linear time. It has a feasible solution. */
 test_case case_large(uint64_t seed, int task_count, unsigned features);
 
+/* How many cases to try: the usual count, times TSMA_TEST_EFFORT if that is set. */
+uint64_t case_count(uint64_t usual);
+
 /* The next number of a seeded stream, from `least` to `most`. */
 int64_t case_draw(uint64_t *state, int64_t least, int64_t most);
 
