@@ -29,16 +29,21 @@ class Experiment:
 # The published algorithms have no bound, so none may end their runs.
 PAPER, EA, ENSA = (f"--preset {preset} --bound off" for preset in ("paper", "ea", "ensa"))
 WITHOUT_SHORTCUTS = {"plain": f"{PAPER} --shortcuts off", "EA": EA, "ENSA-HSP": ENSA}
+# The library holds back its reports after one has been slow, which would put steps in the curves.
+TRACED = "--progress-interval 0.001"
 ALGORITHMS = Experiment(
     "algorithms",
     paper_rows(30, 60, 90, 120),
-    {"tuned": "--preset tuned", "paper": PAPER} | WITHOUT_SHORTCUTS,
+    {
+        name: f"{flags} {TRACED}"
+        for name, flags in ({"tuned": "--preset tuned", "paper": PAPER} | WITHOUT_SHORTCUTS).items()
+    },
 )
 LONG = Experiment("long", paper_rows(120), WITHOUT_SHORTCUTS, seed_share=0.25, work_factor=10)
 PENALTIES = Experiment(
     "penalties",
     ALGORITHMS.rows,
-    {"adaptive": PAPER}
+    {"adaptive": ALGORITHMS.settings["paper"]}
     | {f"exact {w}": f"{PAPER} --penalty exact --penalty-weight {w}" for w in (1, 100, 200)},
 )
 

@@ -34,14 +34,18 @@ def panels(figure: Figure, shared: bool) -> Iterator[tuple[Row, Axes]]:
 
 def penalties(study: Study) -> Figure:
     figure = Figure((10, 5), layout="constrained")
-    labels = [name.replace(" ", "\n") for name in PENALTIES.settings]
+    labels = [name.removeprefix("exact ") for name in PENALTIES.settings]
     for row, axes in panels(figure, shared=False):
         samples = [study.excesses(PENALTIES, row, name) for name in PENALTIES.settings]
-        axes.boxplot(samples, tick_labels=labels, showmeans=True)
+        axes.boxplot(samples, showmeans=True, widths=0.5, manage_ticks=False)
+        axes.set_xticks(range(1, len(labels) + 1), labels)
+        axes.set_xlim(0.5, len(labels) + 0.5)
         top = max(0.001, *map(max, samples))
         axes.set_ylim(-0.05 * top, 1.05 * top)
         axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=2))
-    figure.supxlabel("Penalty and weight. Line: median. Triangle: mean.")
+    figure.supxlabel(
+        "The adaptive penalty, and the exact one by its weight. Line: median. Triangle: mean."
+    )
     return figure
 
 
@@ -62,7 +66,8 @@ def convergence(study: Study) -> Figure:
             axes.plot(marks, shares, dashes, color=colour, label=name)
         axes.set_xscale("log")
         axes.set_yscale("symlog", linthresh=1e-4, linscale=0.5)
-        axes.set_ylim(-2e-5, 1.5)
+        axes.set_ylim(-2e-5, 3)
+        axes.minorticks_off()
         axes.xaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
     handles, labels = figure.axes[0].get_legend_handles_labels()
