@@ -1,4 +1,5 @@
 /* How much the bounds prove for a given amount of work. */
+#include "bound/pace.h"
 #include "subject.h"
 #include "support/generate.h"
 #include "support/unit.h"
@@ -150,6 +151,30 @@ static void slices_keep_to_their_quota(void **state) {
     assert_true(over < offered / 50);
 }
 
+/* The share of its hundredth slice that is used, if the gap shrinks by a factor in each. */
+static double late_share(double factor, bool search_improves) {
+    tsma_problem problem = {.task_count = 100};
+    tsma_pace pace = {0};
+    tsma_meter meter = {0};
+    double gap = 1e15;
+    for (int slice = 0; slice < 100; slice++) {
+        meter = (tsma_meter){.quota = 4000000};
+        gap *= factor;
+        tsma_pace_begin(&pace, &problem, (tsma_ticks)gap, search_improves, &meter);
+        do
+            tsma_meter_spend(&meter, 10000);
+        while (tsma_pace_allows(&pace, 10000, &meter));
+    }
+    return (double)meter.spent / (double)meter.quota;
+}
+
+static void a_stalled_proof_gives_way_to_a_search_that_improves(void **state) {
+    (void)state;
+    assert_true(late_share(1, true) == 0.25);
+    assert_true(late_share(1, false) == 1);
+    assert_true(late_share(0.9, true) == 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_stored_rows_have_small_gaps),
@@ -157,6 +182,7 @@ int main(void) {
         cmocka_unit_test(groups_that_crossings_hold_together),
         cmocka_unit_test(a_good_incumbent_fixes_most_tasks),
         cmocka_unit_test(slices_keep_to_their_quota),
+        cmocka_unit_test(a_stalled_proof_gives_way_to_a_search_that_improves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
