@@ -7,6 +7,7 @@ import ctypes
 import re
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -123,5 +124,9 @@ def released_names(build):
 
 
 if __name__ == "__main__":
-    makers = {"map": current_script, "options": option_reference, "released": released_names}
+    makers: dict[str, Callable[..., str]] = {
+        "map": current_script,
+        "options": option_reference,
+        "released": released_names,
+    }
     sys.stdout.write(makers[sys.argv[1]](*sys.argv[2:]))
