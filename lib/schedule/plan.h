@@ -90,7 +90,7 @@ typedef struct tsma_reach {
 tsma_reach tsma_plan_reach_across(const tsma_plan *plan, int32_t task);
 
 /* The reach of a task that is flipped. The longest path through it follows from this exactly,
- * except where communication changes other paths: there it is an estimate. */
+ * except under the crossing model, where it is an estimate. */
 static inline tsma_reach tsma_plan_reach_flipped(const tsma_plan *plan, int32_t task) {
     if (plan->problem->comm != TSMA_COMM_SHARED)
         return tsma_plan_reach_across(plan, task);

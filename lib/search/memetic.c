@@ -40,6 +40,10 @@ static void breed_child(const tsma_run *run, tsma_berth *berth) {
 static void breed_and_offer(tsma_run *run, int count, tsma_breed_fn breed) {
     tsma_population *population = &run->population;
     tsma_run_batch(run, count, breed);
+    if (run->method->restlessness)
+        population->diversity_weight =
+            run->options.diversity_weight *
+            run->method->restlessness(run->standing.generations - run->last_improvement);
     for (tsma_berth *berth = run->berths; berth < run->berths + count && !run->halt; berth++) {
         if (!berth->ran)
             continue;

@@ -23,6 +23,8 @@ typedef struct tsma_method {
                      const void *shared, tsma_arena *arena);
     /* Optional: the most work for one child of a generation. */
     int64_t (*quota)(const tsma_problem *problem, int64_t generation);
+    /* Optional: what multiplies the diversity weight after `stall` generations with no gain. */
+    double (*restlessness)(int64_t stall);
 
     /* Optional: a good solution as soon as can be, before any population. */
     void (*sketch)(tsma_job *job, tsma_solution *solution);

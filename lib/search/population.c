@@ -6,6 +6,7 @@ void tsma_population_allocate(tsma_population *population, const tsma_problem *p
                               const tsma_search_options *options, tsma_arena *arena) {
     int32_t capacity = (int32_t)options->population;
     *population = (tsma_population){.problem = problem, .options = options, .capacity = capacity};
+    population->diversity_weight = options->diversity_weight;
     population->random = tsma_random_stream((uint64_t)options->seed, UINT64_MAX);
     TSMA_TAKE(arena, population->members, capacity + 1);
     TSMA_TAKE(arena, population->nearest, capacity + 1);
@@ -68,7 +69,7 @@ static void rate_members(tsma_population *population, tsma_scorer *scorer) {
         least = merit[i] < least ? merit[i] : least;
     }
     double shift = least > 0 ? 0 : least < 0 ? -2 * least : 1;
-    double per_task = population->options->diversity_weight / population->problem->task_count;
+    double per_task = population->diversity_weight / population->problem->task_count;
     for (int32_t i = 0; i < population->count; i++)
         merit[i] =
             (scorer->incumbent + shift) / (merit[i] + shift) + per_task * population->nearest[i];

@@ -13,6 +13,7 @@ typedef struct tsma_population {
     int32_t *nearest;       /* by member: the distance to the nearest other... */
     int32_t *neighbour;     /* ...and which that is */
     double *merit;          /* by member */
+    double diversity_weight;
     tsma_random random;
     int64_t work; /* done by updates; the frame collects it */
 } tsma_population;

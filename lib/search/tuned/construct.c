@@ -11,16 +11,17 @@ static tsma_ticks link_total(const tsma_adjacency *adjacency, int32_t task) {
 }
 
 /* A task takes its whole software time from a CPU, but adds only the difference to a path.
- * `path_share` is how much the second view counts. */
-static void rank_tasks(tsma_job *job, double path_share, double blur) {
+ * `path_share` is how much the second view counts, and `crossing_share` how many of its arcs are
+ * expected to cross. */
+static void rank_tasks(tsma_job *job, double path_share, double crossing_share, double blur) {
     const tsma_problem *problem = job->problem;
     tsma_room *room = job->room;
     for (int32_t task = 0; task < problem->task_count; task++) {
         double weight = (double)problem->time[TSMA_SIDE_SOFTWARE][task] -
                         path_share * (double)problem->time[TSMA_SIDE_HARDWARE][task];
         if (problem->comm == TSMA_COMM_CROSSING)
-            weight += room->crossing_share * (double)(link_total(&problem->predecessors, task) +
-                                                      link_total(&problem->successors, task));
+            weight += crossing_share * (double)(link_total(&problem->predecessors, task) +
+                                                link_total(&problem->successors, task));
         if (blur > 0)
             weight *= 1 + blur * (2 * tsma_random_unit(&job->random) - 1);
         room->weight[task] = (tsma_ticks)weight;
@@ -92,14 +93,14 @@ static tsma_ticks try_count(tsma_job *job, int32_t count, tsma_ticks deadline,
 
 /* With too many tasks, early poor ones crowd out late good ones; with too few, the CPUs idle. */
 static void search_counts(tsma_job *job, tsma_ticks deadline, int tries, tsma_solution *best) {
-    int32_t count = count_within(job, deadline),
-            most = ((tsma_room *)job->room)->walk.prices.ranked_count;
+    const tsma_room *room = job->room;
+    const tsma_prices *prices = &room->walk.prices;
+    int32_t count = count_within(job, deadline), most = prices->ranked_count;
     tsma_ticks least = try_count(job, count, deadline, best);
     /* The first step is as many tasks as did not fit. */
     int32_t step = -1;
     for (int32_t rank = 0; rank < count; rank++)
-        step -= ((tsma_room *)job->room)
-                    ->draft.side[((tsma_room *)job->room)->walk.prices.ranked[rank].index];
+        step -= room->draft.side[prices->ranked[rank].index] == TSMA_SIDE_HARDWARE;
     for (; tries > 0 && !job->meter.interrupted; tries--) {
         int32_t next = (int32_t)tsma_min(tsma_max(count + step, 0), most);
         tsma_ticks cost = try_count(job, next, deadline, best);
@@ -137,11 +138,10 @@ void tsma_construct(tsma_job *job, bool varied, tsma_solution *solution) {
     for (int32_t i = 0; i < problem->limit_count; i++)
         room->walk.prices.resource[i] = ldexp(tsma_fair_price(problem, &problem->limits[i]),
                                               varied ? tsma_random_below(random, 10) - 5 : -10);
-    room->crossing_share = varied ? tsma_random_unit(random) : 0.5;
-    rank_tasks(job, varied && tsma_random_chance(random, 0.3) ? tsma_random_unit(random) : 0,
-               job->scorer.hooks->fitness && varied
-                   ? 1
-                   : luck * luck * fmin(0.3, 30.0 / problem->task_count));
+    double crossing_share = varied ? tsma_random_unit(random) : 0.5;
+    double path_share = varied && tsma_random_chance(random, 0.3) ? tsma_random_unit(random) : 0;
+    double blur = luck * luck * fmin(0.3, 30.0 / problem->task_count);
+    rank_tasks(job, path_share, crossing_share, job->scorer.hooks->fitness && varied ? 1 : blur);
     solution->measure.violation = INFINITY;
     int tries = problem->task_count > 1000 ? 8 : 2;
     if (problem->goal == TSMA_LEAST_MAKESPAN)

@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-    ITEMS = 32,
+    ITEMS = 24,
     HEAVIEST = 768,
     CELLS = 3 * HEAVIEST,
     HOPELESS = -(1 << 30)
@@ -38,7 +38,7 @@ static stretch pick_stretch(tsma_walk *walk) {
     const tsma_plan *plan = &walk->plan;
     int32_t cpu = tsma_random_below(walk->random, plan->problem->cpus);
     int32_t first = plan->lane[cpu], count = plan->lane[cpu + 1] - first;
-    if (tsma_random_chance(walk->random, PP("PART", 0.6))) {
+    if (tsma_random_chance(walk->random, 0.6)) {
         int32_t size = 1 + tsma_random_below(walk->random, count);
         first += tsma_random_below(walk->random, count - size + 1);
         count = size;
@@ -62,8 +62,8 @@ static bool can_take_part(const tsma_walk *walk, const stretch *span, int32_t ta
 /* Goes outwards from the margin, and passes over some tasks so that each try is different. */
 static void pick_items(tsma_walk *walk, const stretch *span, struct tsma_table *table) {
     const tsma_prices *prices = &walk->prices;
-    int32_t picked[2][ITEMS / 2], count[2] = {0, 0}, distance = 0, most = (int32_t)PP("ITEMS", 12);
-    double share = 1 - PP("SKIP", 0.6) * tsma_random_unit(walk->random);
+    int32_t picked[2][ITEMS / 2], count[2] = {0, 0}, distance = 0, most = ITEMS / 2;
+    double share = 1 - 0.6 * tsma_random_unit(walk->random);
     for (; distance < 2 * prices->ranked_count && count[0] + count[1] < 2 * most; distance++) {
         int32_t rank = prices->margin + (distance % 2 ? -(distance + 1) / 2 : distance / 2);
         if (rank < 0 || rank >= prices->ranked_count)

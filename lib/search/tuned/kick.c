@@ -19,7 +19,8 @@ static bool is_movable(const tsma_walk *walk, int32_t task) {
     return tsma_can_flip(walk, task) && !tsma_is_tabu(walk, task);
 }
 
-/* The hardware task, of a few that could fit at all, that has most to gain. */
+/* Puts in the hardware task that has most to gain, of a few that could fit at all. `by_place` asks
+ * only that it can start and end between `head` and `tail`, and charges for the wait there. */
 static bool force_in(tsma_walk *walk, tsma_ticks head, tsma_ticks tail, tsma_ticks length,
                      bool by_place) {
     tsma_plan *plan = &walk->plan;
@@ -34,7 +35,7 @@ static bool force_in(tsma_walk *walk, tsma_ticks head, tsma_ticks tail, tsma_tic
                               TSMA_UNLIMITED};
     int32_t count = plan->kernels->sift(&sieve, walk->tasks), best = -1;
     double most = -INFINITY;
-    int32_t size = count ? some_size(walk, (int32_t)(count * PP("TOUR", 0.5))) : 0;
+    int32_t size = count ? some_size(walk, count / 2) : 0;
     for (int32_t tries = 4 * size; size > 0 && tries > 0; tries--) {
         int32_t task = walk->tasks[tsma_random_below(walk->random, count)];
         plan->work += 8;
@@ -57,7 +58,7 @@ static bool force_in(tsma_walk *walk, tsma_ticks head, tsma_ticks tail, tsma_tic
 }
 
 static bool insert_any(tsma_walk *walk) {
-    tsma_ticks stretch = (tsma_ticks)(PP("STRETCH", 1) * walk->prices.typical / walk->prices.rate);
+    tsma_ticks stretch = (tsma_ticks)(walk->prices.typical / walk->prices.rate);
     return force_in(walk, 0, 0, walk->plan.deadline + stretch, false);
 }
 
@@ -76,8 +77,7 @@ static bool insert_in_gap(tsma_walk *walk) {
 static bool eject_some(tsma_walk *walk) {
     tsma_plan *plan = &walk->plan;
     int32_t worst = -1;
-    for (int32_t size = 1 + some_size(walk, (int32_t)(plan->totals.place_count * PP("TOUR", 0.5)));
-         size > 0; size--) {
+    for (int32_t size = 1 + some_size(walk, plan->totals.place_count / 2); size > 0; size--) {
         int32_t task = tsma_any_on_cpu(walk);
         plan->work += 8;
         if (task >= 0 && is_movable(walk, task) &&
@@ -92,8 +92,7 @@ static bool eject_some(tsma_walk *walk) {
         if (is_movable(walk, worst))
             tsma_walk_eject(walk, worst);
         worst = neighbour;
-    } while (worst < plan->problem->task_count &&
-             tsma_random_chance(walk->random, PP("MORE", 0.3)));
+    } while (worst < plan->problem->task_count && tsma_random_chance(walk->random, 0.3));
     tsma_plan_refresh(plan);
     return true;
 }
@@ -104,7 +103,7 @@ static bool shift(tsma_walk *walk) {
     if (task < 0)
         return false;
     tsma_ticks length = walk->plan.totals.length;
-    if (tsma_random_chance(walk->random, PP("HARM", 0.3)))
+    if (tsma_random_chance(walk->random, 0.3))
         length += (tsma_ticks)(tsma_random_unit(walk->random) * (double)walk->plan.duration[task]);
     tsma_reinsert(walk, task, length);
     return true;
@@ -134,14 +133,14 @@ void tsma_kick(tsma_walk *walk) {
         done = dice < 0.7 && flip_any(walk);
         if (dice < 0.2)
             flip_any(walk);
-    } else if ((dice -= PP("KIN", 0.3)) < 0) {
+    } else if (dice < 0.3) {
         done = insert_any(walk);
-    } else if ((dice -= PP("KGAP", 0.15)) < 0) {
+    } else if (dice < 0.45) {
         done = insert_in_gap(walk);
-    } else if ((dice -= PP("KOUT", 0.3)) < 0) {
+    } else if (dice < 0.75) {
         done = eject_some(walk);
     } else {
-        done = dice < 0.02 && flip_any(walk);
+        done = dice < 0.77 && flip_any(walk);
     }
     if (!done && !shift(walk))
         flip_any(walk);

@@ -8,6 +8,7 @@ lib_sources += files(
   'method.c',
   'prices.c',
   'record.c',
+  'refine.c',
   'relink.c',
   'reorder.c',
   'repair.c',

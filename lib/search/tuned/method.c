@@ -3,13 +3,20 @@
 #include "search/tuned/room.h"
 #include "search/tuned/window.h"
 
-#include <stdlib.h>
+/* Larger graphs are also improved window by window. */
+enum {
+    MOST_WALKED_WHOLE = 400
+};
+
+/* The share of a child's work that is left for relinking. */
+#define RELINKING_SHARE 0.3
 
 static void configure(tsma_search_options *options, const tsma_problem *problem) {
-    (void)problem;
-    tsma_default(&options->population, 16);
-    tsma_default(&options->offspring, 8);
-    tsma_default(&options->diversity_weight, 0.02);
+    /* A large graph needs many generations more than it needs many members. */
+    double tasks = problem->task_count;
+    tsma_default(&options->population, fmin(2 + floor(10000 / tasks), 16));
+    tsma_default(&options->offspring, tasks <= 1000 ? 8 : 4);
+    tsma_default(&options->diversity_weight, 0.04);
     tsma_default(&options->replacement_rate, 0.1);
     tsma_default(&options->tabu_iterations, 1e9);
     tsma_default(&options->tabu_stall, 1e9);
@@ -35,7 +42,7 @@ static void *furnish(const tsma_problem *problem, const tsma_search_options *opt
         return NULL;
     tsma_walk_allocate(&room->walk, problem, tsma_kernels_for((tsma_simd)options->simd), arena);
     room->walk.plan.wiring = shared;
-    if (problem->task_count > PP("BIG", 400))
+    if (problem->task_count > MOST_WALKED_WHOLE)
         room->window = tsma_window_allocate(problem, room->walk.plan.kernels, arena);
     tsma_lister_allocate(&room->lister, problem, arena);
     tsma_timing_allocate(&room->timing, problem, arena);
@@ -50,46 +57,19 @@ static void *furnish(const tsma_problem *problem, const tsma_search_options *opt
 /* Early children are brief, so that good solutions come soon; later ones are thorough. */
 static int64_t quota(const tsma_problem *problem, int64_t generation) {
     double tasks = problem->task_count;
-    return (int64_t)(fmin(PP("Q0", 3000) * tasks, 1e6 + 1000 * tasks) *
-                     fmin(1 + (double)generation * PP("QG", 0.25), PP("QM", 8)));
+    return (int64_t)(fmin(3000 * tasks, 1e6 + 1000 * tasks) *
+                     fmin(1 + (double)generation * 0.25, 8));
 }
 
-void tsma_room_enter(tsma_job *job, const tsma_solution *solution) {
-    tsma_walk *walk = &((tsma_room *)job->room)->walk;
-    tsma_plan_load(&walk->plan, solution, tsma_working_deadline(job), NULL, NULL);
-    tsma_walk_begin(walk, job, job->fixed, true);
-}
-
-static void refine(tsma_job *job, tsma_solution *solution, int64_t until) {
-    tsma_room *room = job->room;
-    tsma_room_enter(job, solution);
-    tsma_plan *plan = &room->walk.plan;
-    bool far = (double)llabs(plan->totals.length - plan->deadline) * room->walk.prices.rate >
-               20 * room->walk.prices.typical;
-    if (room->window && !room->walk.blind &&
-        (far || tsma_random_chance(&job->random, PP("SWEEP", 0.7)))) {
-        tsma_ticks deadline = plan->deadline;
-        /* What is left of the budget should buy about this much time. */
-        if (job->problem->goal == TSMA_LEAST_MAKESPAN && job->problem->budget > plan->totals.cost)
-            deadline = tsma_min(
-                deadline, plan->totals.length -
-                              (tsma_ticks)fmin((double)(job->problem->budget - plan->totals.cost) /
-                                                   room->walk.prices.rate / job->problem->cpus,
-                                               (double)plan->totals.length / 8));
-        tsma_sweep(&room->walk, room->window, deadline,
-                   (int64_t)((double)(until - job->meter.spent) * PP("SWSH", 0.8)), solution);
-        tsma_room_enter(job, solution);
-        tsma_plan_measure(plan);
-        tsma_job_consider(job, &plan->solution);
-    }
-    solution->measure.violation = INFINITY;
-    tsma_tabu_search(&room->walk, until, solution);
+/* A population that has stalled is spread out by degrees, and then left to gather again. */
+static double restlessness(int64_t stall) {
+    return ldexp(1, (int)(stall % 5));
 }
 
 static void improve(tsma_job *job, tsma_solution *solution) {
     bool relinks = job->options->relinking && job->generation > 0;
-    refine(job, solution,
-           relinks ? (int64_t)((double)job->meter.quota * PP("RSH", 0.7)) : job->meter.quota);
+    double share = relinks ? 1 - RELINKING_SHARE : 1;
+    tsma_refine(job, solution, (int64_t)(share * (double)job->meter.quota));
 }
 
 static void sketch(tsma_job *job, tsma_solution *solution) {
@@ -97,7 +77,7 @@ static void sketch(tsma_job *job, tsma_solution *solution) {
     if (job->meter.interrupted)
         return;
     tsma_solution_copy(solution, tsma_job_best(job), job->problem);
-    refine(job, solution, job->meter.quota);
+    tsma_refine(job, solution, job->meter.quota);
 }
 
 static void seed(tsma_job *job, tsma_solution *member) {
@@ -116,6 +96,7 @@ const tsma_method *tsma_tuned_method(void) {
         .share = share,
         .furnish = furnish,
         .quota = quota,
+        .restlessness = restlessness,
         .sketch = sketch,
         .seed = seed,
         .adopt = adopt,

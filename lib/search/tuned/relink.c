@@ -27,7 +27,8 @@ void tsma_relink_plan(tsma_job *job, tsma_solution *solution) {
     tsma_room_enter(job, solution);
     walk->fixed = held;
     room->draft.measure.violation = INFINITY;
-    int32_t steps = tsma_distance(job->problem, solution, tsma_job_best(job)) * PP("RL", 0.3);
+    /* It stops a third of the way there, so that the outcome is no copy of the best. */
+    int32_t steps = tsma_distance(job->problem, solution, tsma_job_best(job)) / 3;
     for (; steps >= 0 && !tsma_walk_spend(walk); steps--) {
         int32_t task = pick_difference(walk, guide, held);
         if (task < 0)

@@ -54,19 +54,17 @@ static int32_t list_leavers(tsma_walk *walk, int32_t *movers) {
 
 void tsma_reorder(tsma_walk *walk, tsma_ticks enough) {
     tsma_plan *plan = &walk->plan;
-    int failures = 0;
-    while (plan->totals.length > enough && failures < PP("RFAIL", 1)) {
-        tsma_ticks length = plan->totals.length;
-        tsma_ticks wanted =
-            enough > 0 ? 1 + (tsma_ticks)((double)(length - enough - 1) * PP("RWANT", 0.5)) : 1;
+    for (tsma_ticks length = TSMA_UNLIMITED;
+         enough < plan->totals.length && plan->totals.length < length;) {
+        length = plan->totals.length;
+        tsma_ticks wanted = enough > 0 ? (length - enough + 1) / 2 : 1;
         int32_t count = list_movers(plan, 1, wanted, walk->tasks);
         count += list_movers(plan, -1, wanted, walk->tasks + count);
         if (plan->problem->cpus > 1)
             count += list_leavers(walk, walk->tasks + count);
         plan->work += 4 * (int64_t)plan->totals.place_count;
-        if (count <= failures || (tsma_walk_spend(walk) && walk->job->meter.interrupted))
+        if (count == 0 || (tsma_walk_spend(walk) && walk->job->meter.interrupted))
             return;
         tsma_reinsert(walk, walk->tasks[tsma_random_below(walk->random, count)], 0);
-        failures += plan->totals.length >= length;
     }
 }

@@ -2,7 +2,6 @@
 #include "search/tuned/walk.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef struct choice {
     int32_t task;
@@ -15,25 +14,26 @@ static void weigh(const tsma_walk *walk, choice *best, int32_t task, double loss
                   tsma_ticks length) {
     const tsma_prices *prices = &walk->prices;
     double late = (double)(length - walk->plan.deadline) * prices->rate;
-    loss += late > 0 ? late + prices->typical * (1 - walk->thrift) * PP("LATE", 0.5)
-                     : late * walk->thrift;
+    loss += late > 0 ? late + prices->typical * (1 - walk->thrift) * 0.5 : late * walk->thrift;
     if (loss < best->loss && tsma_is_tabu(walk, task))
         loss += 1e6 * prices->typical;
     if (loss < best->loss)
         *best = (choice){task, loss};
 }
 
-/* Counts, for each position in the order, the late paths that pass it by. */
-static void cover_positions(tsma_walk *walk) {
+/* Marks each position in the order that a late path passes by: ejecting the task there cannot by
+ * itself put the plan on time. */
+static void mark_bypassed(tsma_walk *walk) {
     const tsma_plan *plan = &walk->plan;
     const tsma_problem *problem = plan->problem;
     const tsma_adjacency *in = &problem->predecessors;
-    int32_t count = problem->task_count, *cover = walk->cover, reach = count;
+    uint8_t *bypassed = walk->bypassed;
+    int32_t count = problem->task_count, reach = count;
     /* Backwards: `reach` is the first position after the earliest start of a late arc so far. */
     int32_t first_exit = count;
     for (int32_t position = count; position-- > 0;) {
         int32_t task = plan->solution.order[position];
-        cover[position] = reach <= position;
+        bypassed[position] = reach <= position;
         tsma_ticks room = plan->deadline - plan->tail[task];
         if (plan->head[task] + plan->margin[task] > plan->deadline)
             first_exit = position;
@@ -48,16 +48,16 @@ static void cover_positions(tsma_walk *walk) {
         }
     }
     for (int32_t position = first_exit + 1; position < count; position++)
-        cover[position] = 1;
+        bypassed[position] = 1;
     walk->plan.work += count * plan->wiring->work_per_task;
 }
 
 static void weigh_ejections(tsma_walk *walk, choice *best) {
     tsma_plan *plan = &walk->plan;
     tsma_ticks length = plan->totals.length;
-    bool careful = tsma_random_chance(walk->random, PP("COVER", 0.5));
+    bool careful = tsma_random_chance(walk->random, 0.5);
     if (careful)
-        cover_positions(walk);
+        mark_bypassed(walk);
     for (int32_t place = 1; place < plan->totals.place_count; place++) {
         int32_t task = plan->line[place];
         if (task >= plan->problem->task_count || tsma_plan_through(plan, task) < length ||
@@ -68,7 +68,7 @@ static void weigh_ejections(tsma_walk *walk, choice *best) {
             tsma_max(length - plan->weight[task], reach.ready + reach.time + reach.after);
         if (left >= length)
             continue;
-        if (careful && walk->cover[plan->position[task]])
+        if (careful && walk->bypassed[plan->position[task]])
             left = tsma_max(left, (length + plan->deadline + 1) / 2);
         weigh(walk, best, task, tsma_noisy_gain(walk, task), left);
     }

@@ -12,14 +12,16 @@ typedef struct tsma_room {
     tsma_lister lister;
     tsma_timing timing;
     tsma_solution draft;
-    double crossing_share;
+
     tsma_ticks *latest, *weight; /* by task */
     uint8_t *flags, *guide;      /* by task */
     struct tsma_window *window;  /* NULL for a graph that is walked whole */
 } tsma_room;
 
-/* Loads a solution of the job's problem into the room's walk, and sets out. */
+/* refine.c: loads a solution of the job's problem into the room's walk, and sets out. */
 void tsma_room_enter(tsma_job *job, const tsma_solution *solution);
+/* Improves a solution until the job's meter has spent `until`. */
+void tsma_refine(tsma_job *job, tsma_solution *solution, int64_t until);
 
 /* dispatch.c: schedules the sides that a solution has, but sends to hardware each task that would
  * make the plan miss `deadline`. The measure is set. */

@@ -70,8 +70,7 @@ void tsma_sweep(tsma_walk *walk, tsma_window *window, tsma_ticks deadline, int64
     tsma_plan *plan = &walk->plan;
     tsma_meter *meter = &walk->job->meter;
     int32_t count = plan->problem->task_count;
-    int32_t size =
-        (int32_t)PP("WIN", 128) / 2 + tsma_random_below(walk->random, (int32_t)PP("WIN", 128));
+    int32_t size = TSMA_WINDOW_TASKS / 4 + tsma_random_below(walk->random, TSMA_WINDOW_TASKS / 2);
     int64_t until = meter->spent + work;
     sort_by_time(walk);
     tsma_walk_spend(walk);

@@ -7,6 +7,13 @@ enum {
     REPRICE_INTERVAL = 40
 };
 
+/* The chances, in each move, of an exchange and of shortening a plan that is on time. */
+#define EXCHANGE_CHANCE 0.04
+#define TIGHTEN_CHANCE 0.15
+/* The greatest heat and overdraft, in tasks at the margin. A search halves each a few times. */
+#define MOST_HEAT 0.4
+#define MOST_OVERDRAFT 0.5
+
 /* How good the search finds a plan: its excess outweighs any value. */
 typedef struct height {
     double excess, value;
@@ -61,7 +68,7 @@ static void settle(tsma_walk *walk) {
     tsma_plan *plan = &walk->plan;
     tsma_repair(walk);
     tsma_fill(walk);
-    if (tsma_random_chance(walk->random, PP("TIGHT", 0.15))) {
+    if (tsma_random_chance(walk->random, TIGHTEN_CHANCE)) {
         tsma_ticks length = plan->totals.length;
         tsma_reorder(walk, 0);
         if (plan->totals.length < length)
@@ -80,7 +87,7 @@ static bool record(search *state) {
 static bool try_exchange(search *state) {
     tsma_walk *walk = state->walk;
     if (walk->blind || tsma_plan_excess(&walk->plan) > 0 ||
-        (state->exchanges == 0 && !tsma_random_chance(walk->random, PP("DP", 0.04))))
+        (state->exchanges == 0 && !tsma_random_chance(walk->random, EXCHANGE_CHANCE)))
         return false;
     state->exchanges -= state->exchanges > 0;
     return tsma_exchange(walk);
@@ -91,11 +98,11 @@ static bool try_exchange(search *state) {
 static bool try_swap(search *state) {
     tsma_walk *walk = state->walk;
     const tsma_totals *totals = &walk->plan.totals;
-    double chance = state->overdraft > 0 ? PP("SWAP", 0.5) : PP("SWAP0", 0.1);
+    double chance = state->overdraft > 0 ? 0.5 : 0.1;
     if (totals->loosest >= totals->length)
-        chance *= PP("FULL", 0.2);
+        chance *= 0.2;
     else if (state->overdraft > 0 && (double)totals->cost < walk->aspiration)
-        chance = PP("ORD", 0.8);
+        chance = 0.8;
     return tsma_random_chance(walk->random, chance) && tsma_swap(walk);
 }
 
@@ -114,13 +121,13 @@ static bool move(search *state) {
     tsma_plan *plan = &walk->plan;
     tsma_ticks leeway = draw_leeway(state);
     plan->deadline += leeway;
-    bool swapped = false;
-    if (!try_exchange(state) && !(swapped = try_swap(state)))
+    bool exchanged = try_exchange(state), swapped = !exchanged && try_swap(state);
+    if (!exchanged && !swapped)
         tsma_kick(walk);
     /* A penalty with a weight may prefer the plan before its repair. */
     if (tsma_plan_excess(plan) > 0 && walk->job->options->penalty != TSMA_PENALTY_ADAPTIVE)
         tsma_walk_record(walk, state->outcome);
-    if (swapped && tsma_random_chance(walk->random, PP("LIGHT", 0.5)))
+    if (swapped && tsma_random_chance(walk->random, 0.5))
         tsma_reorder(walk, plan->deadline - leeway);
     else
         settle(walk);
@@ -180,14 +187,14 @@ static void set_out(search *state) {
     tsma_plan_save(&walk->plan);
     state->began = walk->job->meter.spent;
     state->thrift = tsma_random_unit(walk->random) / 2;
-    state->heat = ldexp(PP("HEAT", 0.4), -tsma_random_below(walk->random, 4));
+    state->heat = ldexp(MOST_HEAT, -tsma_random_below(walk->random, 4));
     state->unit = walk->blind ? 0 : walk->prices.typical;
-    state->interest = PP("INT", 0.7) + PP("INT1", 0.8) * tsma_random_unit(walk->random);
+    state->interest = 0.7 + 0.8 * tsma_random_unit(walk->random);
+    /* Easy problems are over in the first generations, and an overdraft only slows those. */
     if (!walk->blind &&
-        tsma_random_chance(walk->random,
-                           fmin(PP("SOFT", 0.7), (double)walk->job->generation / PP("SG", 8))))
+        tsma_random_chance(walk->random, fmin(0.7, (double)walk->job->generation / 8)))
         state->overdraft =
-            (tsma_ticks)ldexp(PP("OD", 0.5) * walk->prices.typical / walk->prices.rate,
+            (tsma_ticks)ldexp(MOST_OVERDRAFT * walk->prices.typical / walk->prices.rate,
                               -tsma_random_below(walk->random, 3));
     state->here = height_of(state);
     state->exchanges = 2;

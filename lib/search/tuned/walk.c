@@ -1,5 +1,6 @@
 #include "search/tuned/walk.h"
 
+#include <assert.h>
 #include <string.h>
 
 void tsma_walk_allocate(tsma_walk *walk, const tsma_problem *problem, const tsma_kernels *kernels,
@@ -12,7 +13,7 @@ void tsma_walk_allocate(tsma_walk *walk, const tsma_problem *problem, const tsma
     TSMA_TAKE(arena, walk->prices.scratch, count);
     TSMA_TAKE(arena, walk->tabu_until, count);
     TSMA_TAKE(arena, walk->tasks, 2 * places);
-    TSMA_TAKE(arena, walk->cover, count + 2);
+    TSMA_TAKE(arena, walk->bypassed, count);
     TSMA_TAKE(arena, walk->open_head, places);
     TSMA_TAKE(arena, walk->zeros, places);
     TSMA_TAKE(arena, walk->open_tail, places);
@@ -50,7 +51,7 @@ void tsma_walk_next_step(tsma_walk *walk) {
     double blur = tsma_random_unit(walk->random);
     walk->step++;
     walk->thrift = tsma_random_unit(walk->random);
-    walk->noise = walk->prices.typical * (walk->blind ? 4 : PP("NOISE", 0.2) * blur * blur);
+    walk->noise = walk->prices.typical * (walk->blind ? 4 : 0.2 * blur * blur);
     walk->noise_offset = tsma_random_below(walk->random, TSMA_NOISE_SIZE);
     walk->plan.work += 100;
 }
@@ -75,11 +76,13 @@ void tsma_walk_flip(tsma_walk *walk, int32_t task) {
     tsma_plan *plan = &walk->plan;
     if (tsma_is_software(walk, task)) {
         tsma_walk_eject(walk, task);
-    } else {
-        tsma_reach reach = tsma_plan_reach_flipped(plan, task);
-        tsma_ticks length = tsma_plan_shortest(plan, reach);
-        tsma_plan_put(plan, task, tsma_plan_pick_place(plan, reach, length, walk->random));
-        make_tabu(walk, task);
+        tsma_plan_refresh(plan);
+        return;
     }
+    tsma_reach reach = tsma_plan_reach_flipped(plan, task);
+    tsma_ticks length = tsma_plan_shortest(plan, reach);
+    tsma_plan_put(plan, task, tsma_plan_pick_place(plan, reach, length, walk->random));
+    make_tabu(walk, task);
     tsma_plan_refresh(plan);
+    assert(plan->problem->comm == TSMA_COMM_CROSSING || tsma_plan_through(plan, task) == length);
 }

@@ -9,23 +9,6 @@
 #include "schedule/plan.h"
 #include "search/job.h"
 
-#ifdef TUNE
-#include <stdlib.h>
-static inline double P(const char *n, double d) {
-    const char *v = getenv(n);
-    return v ? atof(v) : d;
-}
-#define PP(n, d)                                                                                   \
-    ({                                                                                             \
-        static double v_ = -1e99;                                                                  \
-        if (v_ == -1e99)                                                                           \
-            v_ = P(n, d);                                                                          \
-        v_;                                                                                        \
-    })
-#else
-#define PP(n, d) (d)
-#endif
-
 enum {
     TSMA_NOISE_SIZE = 256
 };
@@ -63,10 +46,11 @@ typedef struct tsma_walk {
     double noise_table[TSMA_NOISE_SIZE];
     int32_t noise_offset;
 
-    int32_t *tasks; /* scratch lists */
-    int32_t *cover;
-    tsma_ticks *zeros;
-    tsma_ticks *open_head, *open_tail;
+    /* Scratch. */
+    int32_t *tasks;
+    uint8_t *bypassed;                 /* by position */
+    tsma_ticks *zeros;                 /* the weights for a sieve that is to ignore them */
+    tsma_ticks *open_head, *open_tail; /* of the places that have room */
     struct tsma_table *table;
 } tsma_walk;
 
@@ -122,7 +106,7 @@ void tsma_walk_reprice(tsma_walk *walk);
 /* The plan's cost, with a charge for what is over each capacity. */
 double tsma_walk_priced_cost(const tsma_walk *walk);
 
-/* reorder.c: moves critical tasks to better places until the length is at most `enough`. */
+/* reorder.c: moves critical tasks to better places while that helps, down to `enough`. */
 void tsma_reorder(tsma_walk *walk, tsma_ticks enough);
 /* Moves a software task to a random place at which it is within `length`, or else to a best one. */
 void tsma_reinsert(tsma_walk *walk, int32_t task, tsma_ticks length);
@@ -140,7 +124,7 @@ bool tsma_exchange(tsma_walk *walk);
 
 /* tabu.c: walks until the meter has spent `until`. `outcome` is the best that it met. */
 void tsma_tabu_search(tsma_walk *walk, int64_t until, tsma_solution *outcome);
-/* Shows the plan to the job, and copies it to `outcome` if it scores better than that. */
+/* record.c: shows the plan to the job, and copies it to `outcome` if it scores better than that. */
 bool tsma_walk_record(tsma_walk *walk, tsma_solution *outcome);
 
 #endif
