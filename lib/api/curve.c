@@ -16,6 +16,7 @@ enum {
 typedef struct point {
     tsma_solution solution;
     tsma_standing standing;
+    tsma_result *result;
     tsma_ticks settled; /* nothing cheaper was found up to this deadline */
 } point;
 
@@ -98,6 +99,21 @@ static void keep_trial(sweep *curve) {
         swap(&points[kept], &points[kept - 1]);
 }
 
+/* Each point is the answer for its own makespan as the deadline. A bound that was proven for a
+ * later deadline holds for that one too. The result is made now, so that a stop is not held up. */
+static tsma_status conclude_trial(sweep *curve, tsma_error *error) {
+    point *trial = &curve->trial;
+    tsma_measure *measure = &trial->solution.measure;
+    ask(curve, TSMA_LEAST_COST, measure->violation == 0 ? measure->makespan : curve->deadline);
+    measure->objective = (double)measure->cost;
+    trial->standing.has_bound &= measure->violation == 0 || trial->standing.bound == TSMA_UNLIMITED;
+    tsma_result_destroy(trial->result);
+    trial->result = NULL;
+    TSMA_TRY(tsma_conclude(curve->session, &trial->standing, &trial->result, error));
+    keep_trial(curve);
+    return TSMA_OK;
+}
+
 /* The least cost at a deadline, from the cheapest point that meets it. */
 static tsma_status add_point(sweep *curve, tsma_ticks deadline, tsma_error *error) {
     size_t start = 0;
@@ -105,8 +121,7 @@ static tsma_status add_point(sweep *curve, tsma_ticks deadline, tsma_error *erro
         start++;
     ask(curve, TSMA_LEAST_COST, deadline);
     TSMA_TRY(solve_trial(curve, &curve->points[start].solution, 1, error));
-    keep_trial(curve);
-    return TSMA_OK;
+    return conclude_trial(curve, error);
 }
 
 /* The least makespan at the cheapest point's cost. Its bound on the cost carries over. */
@@ -119,9 +134,7 @@ static tsma_status hasten_cheapest(sweep *curve, tsma_error *error) {
     problem->budget = curve->budget;
     curve->trial.standing.has_bound = cheapest->standing.has_bound;
     curve->trial.standing.bound = cheapest->standing.bound;
-    if (status == TSMA_OK)
-        keep_trial(curve);
-    return status;
+    return status == TSMA_OK ? conclude_trial(curve, error) : status;
 }
 
 /* The point after which the longest range of deadlines is unexplored; `count` if none is. */
@@ -173,7 +186,7 @@ static tsma_status trace(sweep *curve, tsma_error *error) {
     bool feasible = curve->trial.solution.measure.violation == 0;
     curve->trial.settled = curve->trial.solution.measure.makespan;
     curve->trial.standing.has_bound &= !feasible;
-    keep_trial(curve);
+    TSMA_TRY(conclude_trial(curve, error));
     if (feasible && curve->stop == TSMA_STOP_FINISHED)
         TSMA_TRY(add_point(curve, makespan_of(curve, 0), error));
     if (feasible && curve->stop == TSMA_STOP_FINISHED)
@@ -183,21 +196,13 @@ static tsma_status trace(sweep *curve, tsma_error *error) {
     return feasible ? fill_in(curve, error) : TSMA_OK;
 }
 
-/* Each point is the answer for its own makespan as the deadline. A bound that was proven for a
- * later deadline holds for that one too. */
-static tsma_status conclude(sweep *curve, tsma_curve *made, tsma_error *error) {
+static tsma_status hand_over(sweep *curve, tsma_curve *made, tsma_error *error) {
     made->points = calloc(curve->count, sizeof(tsma_result *));
     if (!made->points)
         return tsma_fail_memory(error);
     for (; made->point_count < curve->count; made->point_count++) {
-        point *at = &curve->points[made->point_count];
-        tsma_measure *measure = &at->solution.measure;
-        ask(curve, TSMA_LEAST_COST, measure->violation == 0 ? measure->makespan : curve->deadline);
-        measure->objective = (double)measure->cost;
-        at->standing.best = &at->solution;
-        at->standing.has_bound &= measure->violation == 0 || at->standing.bound == TSMA_UNLIMITED;
-        TSMA_TRY(
-            tsma_conclude(curve->session, &at->standing, &made->points[made->point_count], error));
+        made->points[made->point_count] = curve->points[made->point_count].result;
+        curve->points[made->point_count].result = NULL;
     }
     made->stop = curve->stop;
     made->seconds = tsma_clock_seconds() - curve->session->began;
@@ -225,8 +230,13 @@ static tsma_status solve_curve(tsma_session *session, tsma_curve *made, tsma_err
         tsma_solution_allocate(&curve.points[i].solution, &session->problem, &session->arena);
     if (session->arena.failed)
         return tsma_fail_memory(error);
-    TSMA_TRY(trace(&curve, error));
-    return conclude(&curve, made, error);
+    tsma_status status = trace(&curve, error);
+    if (status == TSMA_OK)
+        status = hand_over(&curve, made, error);
+    tsma_result_destroy(curve.trial.result);
+    for (size_t i = 0; i < curve.wanted + 2; i++)
+        tsma_result_destroy(curve.points[i].result);
+    return status;
 }
 
 tsma_status tsma_solve_curve(const tsma_graph *graph, const tsma_config *config, tsma_curve **curve,

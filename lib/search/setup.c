@@ -35,7 +35,7 @@ tsma_status tsma_search_check(const tsma_problem *problem, const tsma_search_opt
 
 double tsma_default_work(const tsma_problem *problem) {
     double tasks = problem->task_count, size = fmax(tasks, problem->arc_count / 8.0);
-    return fmin(fmin(10 * tasks, 1000) + 0.9 * fmax(size - 500, 0), 20000);
+    return fmin(fmin(10 * tasks, 1000) + 0.7 * fmax(size - 500, 0), 20000);
 }
 
 static void resolve_options(tsma_run *run) {

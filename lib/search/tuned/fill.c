@@ -45,6 +45,8 @@ static int32_t best_fit(tsma_walk *walk) {
     int32_t places = open_places(walk, count);
     double rate = walk->thrift * walk->prices.rate, most = -INFINITY;
     for (int32_t i = 0; i < count; i++) {
+        if (plan->work > TSMA_POLL_INTERVAL && tsma_walk_overrun(walk))
+            return -1;
         int32_t task = walk->tasks[i];
         double gain = tsma_noisy_gain(walk, task) - rate * (double)plan->weight[task];
         if (gain <= most || walk->prices.gain[task] <= 0 || !tsma_can_flip(walk, task) ||
@@ -66,7 +68,7 @@ void tsma_fill(tsma_walk *walk) {
     tsma_plan *plan = &walk->plan;
     while (!walk->blind && tsma_plan_excess(plan) == 0) {
         int32_t task = best_fit(walk);
-        if (task < 0 || (tsma_walk_spend(walk) && walk->job->meter.interrupted))
+        if (task < 0 || tsma_walk_overrun(walk))
             return;
         tsma_walk_flip(walk, task);
         /* Only under the crossing model can the prediction be wrong. */

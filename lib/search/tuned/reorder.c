@@ -63,7 +63,7 @@ void tsma_reorder(tsma_walk *walk, tsma_ticks enough) {
         if (plan->problem->cpus > 1)
             count += list_leavers(walk, walk->tasks + count);
         plan->work += 4 * (int64_t)plan->totals.place_count;
-        if (count == 0 || (tsma_walk_spend(walk) && walk->job->meter.interrupted))
+        if (count == 0 || tsma_walk_overrun(walk))
             return;
         tsma_reinsert(walk, walk->tasks[tsma_random_below(walk->random, count)], 0);
     }

@@ -98,7 +98,7 @@ void tsma_repair(tsma_walk *walk) {
     tsma_plan *plan = &walk->plan;
     for (int regrets = 0; regrets < 3;) {
         tsma_reorder(walk, plan->deadline);
-        if (tsma_plan_excess(plan) == 0 || (tsma_walk_spend(walk) && walk->job->meter.interrupted))
+        if (tsma_plan_excess(plan) == 0 || tsma_walk_overrun(walk))
             return;
         choice best = {-1, INFINITY};
         weigh_ejections(walk, &best);

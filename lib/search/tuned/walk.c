@@ -3,6 +3,11 @@
 #include <assert.h>
 #include <string.h>
 
+/* Work that a move may take beyond the smallest quota. */
+enum {
+    GRACE = 1000000
+};
+
 void tsma_walk_allocate(tsma_walk *walk, const tsma_problem *problem, const tsma_kernels *kernels,
                         tsma_arena *arena) {
     int32_t count = problem->task_count, places = count + problem->cpus + TSMA_KERNEL_PADDING;
@@ -60,6 +65,12 @@ bool tsma_walk_spend(tsma_walk *walk) {
     int64_t work = walk->plan.work;
     walk->plan.work = 0;
     return tsma_meter_spend(&walk->job->meter, work);
+}
+
+bool tsma_walk_overrun(tsma_walk *walk) {
+    const tsma_meter *meter = &walk->job->meter;
+    return tsma_walk_spend(walk) &&
+           (meter->interrupted || meter->spent - meter->quota > meter->quota / 8 + GRACE);
 }
 
 static void make_tabu(tsma_walk *walk, int32_t task) {

@@ -89,6 +89,8 @@ tsma_ticks tsma_working_deadline(const tsma_job *job);
 void tsma_walk_next_step(tsma_walk *walk);
 /* Charges the work so far to the job. True if the walk should end. */
 bool tsma_walk_spend(tsma_walk *walk);
+/* The same, but true only if even the move in hand should be given up. */
+bool tsma_walk_overrun(tsma_walk *walk);
 /* Flips a task and makes it tabu; to software, it goes to a best place. The plan is refreshed. */
 void tsma_walk_flip(tsma_walk *walk, int32_t task);
 /* Flips a software task and makes it tabu, without a refresh. */
