@@ -14,9 +14,9 @@ enum {
 static void configure(tsma_search_options *options, const tsma_problem *problem) {
     /* A large graph needs many generations more than it needs many members. */
     double tasks = problem->task_count;
-    tsma_default(&options->population, fmin(2 + floor(10000 / tasks), 16));
+    tsma_default(&options->population, fmin(2 + floor(10000 / tasks), 10));
     tsma_default(&options->offspring, tasks <= 1000 ? 8 : 4);
-    tsma_default(&options->diversity_weight, 0.04);
+    tsma_default(&options->diversity_weight, 0.1);
     tsma_default(&options->replacement_rate, 0.1);
     tsma_default(&options->tabu_iterations, 1e9);
     tsma_default(&options->tabu_stall, 1e9);
