@@ -11,6 +11,16 @@ static tsma_ticks shortest(const tsma_ticks *head, const tsma_ticks *tail, int32
     return least;
 }
 
+static int32_t within(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
+                      tsma_ticks ready, tsma_ticks after, tsma_ticks length, int32_t *passed) {
+    int32_t found = 0;
+    for (int32_t i = 0; i < count; i++) {
+        passed[found] = i;
+        found += tsma_max(ready, head[i]) + tsma_max(after, tail[i]) <= length;
+    }
+    return found;
+}
+
 static int32_t sift(const tsma_sieve *given, int32_t *passed) {
     const tsma_sieve sieve = *given;
     int32_t count = 0;
@@ -39,7 +49,7 @@ static void knapsack_row(const int32_t *restrict without, const int32_t *restric
 }
 
 const tsma_kernels *tsma_kernels_for(tsma_simd simd) {
-    static const tsma_kernels portable = {shortest, sift, knapsack_row};
+    static const tsma_kernels portable = {shortest, within, sift, knapsack_row};
 #ifdef TSMA_HAS_X86_KERNELS
     bool any = simd == TSMA_SIMD_AUTO;
     if ((any || simd == TSMA_SIMD_AVX512) && __builtin_cpu_supports("avx512f") &&

@@ -37,6 +37,9 @@ typedef struct tsma_kernels {
     /* The least of max(ready, head[i]) + max(after, tail[i]); `count` is positive. */
     tsma_ticks (*shortest)(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
                            tsma_ticks ready, tsma_ticks after);
+    /* Lists each i at which that is at most `length`, in order, and returns their number. */
+    int32_t (*within)(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
+                      tsma_ticks ready, tsma_ticks after, tsma_ticks length, int32_t *passed);
     /* Lists the tasks that pass, in order, and returns their number. */
     int32_t (*sift)(const tsma_sieve *sieve, int32_t *passed);
     /* One row of a knapsack table: best[i] = max(without[i], with[i] + gain). Bit i of `taken`

@@ -15,6 +15,20 @@ AVX2 static inline __m256i greater_of(__m256i a, __m256i b) {
     return _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(a, b));
 }
 
+/* Appends the four indices from `first` on, and below `count`, whose lanes have the top bit set. */
+AVX2 static inline int32_t *append(int32_t *list, int32_t first, int32_t count, __m256i chosen) {
+    /* For each mask of four lanes, the lanes that are set, a byte each. */
+    static const uint32_t lanes_of[16] = {0,      0,        0x01,     0x0100,    0x02,   0x0200,
+                                          0x0201, 0x020100, 0x03,     0x0300,    0x0301, 0x030100,
+                                          0x0302, 0x030200, 0x030201, 0x03020100};
+    int mask = _mm256_movemask_pd(_mm256_castsi256_pd(chosen));
+    if (count - first < 4)
+        mask &= (1 << (count - first)) - 1;
+    __m128i lanes = _mm_cvtepu8_epi32(_mm_cvtsi32_si128((int)lanes_of[mask]));
+    _mm_storeu_si128((__m128i *)list, _mm_add_epi32(lanes, _mm_set1_epi32(first)));
+    return list + __builtin_popcount((unsigned)mask);
+}
+
 AVX2 static tsma_ticks shortest(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
                                 tsma_ticks ready, tsma_ticks after) {
     __m256i readies = _mm256_set1_epi64x(ready), afters = _mm256_set1_epi64x(after);
@@ -33,15 +47,24 @@ AVX2 static tsma_ticks shortest(const tsma_ticks *head, const tsma_ticks *tail, 
     return result;
 }
 
+AVX2 static int32_t within(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
+                           tsma_ticks ready, tsma_ticks after, tsma_ticks length, int32_t *passed) {
+    __m256i readies = _mm256_set1_epi64x(ready), afters = _mm256_set1_epi64x(after);
+    __m256i beyond = _mm256_set1_epi64x(length + 1);
+    int32_t *end = passed;
+    for (int32_t i = 0; i < count; i += 4) {
+        __m256i path = _mm256_add_epi64(greater_of(readies, load(head + i)),
+                                        greater_of(afters, load(tail + i)));
+        end = append(end, i, count, _mm256_cmpgt_epi64(beyond, path));
+    }
+    return (int32_t)(end - passed);
+}
+
 AVX2 static int32_t sift(const tsma_sieve *given, int32_t *passed) {
-    /* For each mask of four lanes, the lanes that are set, a byte each. */
-    static const uint32_t lanes_of[16] = {0,      0,        0x01,     0x0100,    0x02,   0x0200,
-                                          0x0201, 0x020100, 0x03,     0x0300,    0x0301, 0x030100,
-                                          0x0302, 0x030200, 0x030201, 0x03020100};
     const tsma_sieve sieve = *given;
     __m256i head = _mm256_set1_epi64x(sieve.head), tail = _mm256_set1_epi64x(sieve.tail);
     __m256i limit = _mm256_set1_epi64x(sieve.length), heaviest = _mm256_set1_epi64x(sieve.heaviest);
-    int32_t count = 0;
+    int32_t *end = passed;
     for (int32_t task = 0; task < sieve.count; task += 4) {
         __m256i weight = load(sieve.weight + task);
         __m256i length = _mm256_add_epi64(greater_of(load(sieve.ready + task), head),
@@ -51,14 +74,9 @@ AVX2 static int32_t sift(const tsma_sieve *given, int32_t *passed) {
         int32_t sides;
         memcpy(&sides, sieve.side + task, sizeof sides);
         __m256i hardware = _mm256_slli_epi64(_mm256_cvtepu8_epi64(_mm_cvtsi32_si128(sides)), 63);
-        int mask = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_andnot_si256(fails, hardware)));
-        if (sieve.count - task < 4)
-            mask &= (1 << (sieve.count - task)) - 1;
-        __m128i lanes = _mm_cvtepu8_epi32(_mm_cvtsi32_si128((int)lanes_of[mask]));
-        _mm_storeu_si128((__m128i *)(passed + count), _mm_add_epi32(lanes, _mm_set1_epi32(task)));
-        count += __builtin_popcount((unsigned)mask);
+        end = append(end, task, sieve.count, _mm256_andnot_si256(fails, hardware));
     }
-    return count;
+    return (int32_t)(end - passed);
 }
 
 AVX2 static void knapsack_row(const int32_t *without, const int32_t *with, int32_t gain,
@@ -73,7 +91,7 @@ AVX2 static void knapsack_row(const int32_t *without, const int32_t *with, int32
 }
 
 const tsma_kernels *tsma_kernels_avx2(void) {
-    static const tsma_kernels kernels = {shortest, sift, knapsack_row};
+    static const tsma_kernels kernels = {shortest, within, sift, knapsack_row};
     return &kernels;
 }
 #endif

@@ -1,64 +1,99 @@
-/* The kernels of kernels.c in AVX-512. */
+/* The kernels of kernels.c in AVX-512, on 256-bit vectors. Full-width ones lower the clock of many
+ * processors, which costs the scalar code around these loops more than the width gains. */
 #include "schedule/kernels.h"
 
 #ifdef TSMA_HAS_X86_KERNELS
 #include <immintrin.h>
-#include <string.h>
 
 #define AVX512 __attribute__((target("avx512f,avx512vl")))
 
-static inline __mmask8 first_lanes(int32_t count) {
-    return (__mmask8)(count >= 8 ? 0xFF : (1U << count) - 1);
+AVX512 static inline __m256i load(const void *from) {
+    return _mm256_loadu_si256(from);
+}
+
+static inline unsigned first_lanes(int32_t count) {
+    return count >= 8 ? 0xFF : (1U << count) - 1;
+}
+
+/* max(first[i], least_first) + max(second[i], least_second) */
+AVX512 static inline __m256i paths(const tsma_ticks *first, __m256i least_first,
+                                   const tsma_ticks *second, __m256i least_second) {
+    return _mm256_add_epi64(_mm256_max_epi64(load(first), least_first),
+                            _mm256_max_epi64(load(second), least_second));
+}
+
+/* Appends the eight indices from `first` on whose bits are set. */
+AVX512 static inline int32_t *append(int32_t *list, int32_t first, unsigned bits) {
+    __m256i indices =
+        _mm256_add_epi32(_mm256_set1_epi32(first), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    _mm256_storeu_si256((__m256i *)list, _mm256_maskz_compress_epi32((__mmask8)bits, indices));
+    return list + __builtin_popcount(bits);
 }
 
 AVX512 static tsma_ticks shortest(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
                                   tsma_ticks ready, tsma_ticks after) {
-    __m512i readies = _mm512_set1_epi64(ready), afters = _mm512_set1_epi64(after);
-    __m512i least = _mm512_set1_epi64(INT64_MAX);
+    __m256i readies = _mm256_set1_epi64x(ready), afters = _mm256_set1_epi64x(after);
+    __m256i even = _mm256_set1_epi64x(INT64_MAX), odd = even;
     for (int32_t i = 0; i < count; i += 8) {
-        __m512i length = _mm512_add_epi64(_mm512_max_epi64(readies, _mm512_loadu_si512(head + i)),
-                                          _mm512_max_epi64(afters, _mm512_loadu_si512(tail + i)));
-        least = _mm512_mask_min_epi64(least, first_lanes(count - i), least, length);
+        unsigned lanes = first_lanes(count - i);
+        even = _mm256_mask_min_epi64(even, (__mmask8)lanes, even,
+                                     paths(head + i, readies, tail + i, afters));
+        odd = _mm256_mask_min_epi64(odd, (__mmask8)(lanes >> 4), odd,
+                                    paths(head + i + 4, readies, tail + i + 4, afters));
     }
-    return _mm512_reduce_min_epi64(least);
+    even = _mm256_min_epi64(even, odd);
+    __m128i two = _mm_min_epi64(_mm256_castsi256_si128(even), _mm256_extracti128_si256(even, 1));
+    return _mm_cvtsi128_si64(_mm_min_epi64(two, _mm_unpackhi_epi64(two, two)));
+}
+
+AVX512 static int32_t within(const tsma_ticks *head, const tsma_ticks *tail, int32_t count,
+                             tsma_ticks ready, tsma_ticks after, tsma_ticks length,
+                             int32_t *passed) {
+    __m256i readies = _mm256_set1_epi64x(ready), afters = _mm256_set1_epi64x(after);
+    __m256i limit = _mm256_set1_epi64x(length);
+    int32_t *end = passed;
+    for (int32_t i = 0; i < count; i += 8) {
+        unsigned low = _mm256_cmple_epi64_mask(paths(head + i, readies, tail + i, afters), limit);
+        unsigned high =
+            _mm256_cmple_epi64_mask(paths(head + i + 4, readies, tail + i + 4, afters), limit);
+        end = append(end, i, (low | high << 4) & first_lanes(count - i));
+    }
+    return (int32_t)(end - passed);
+}
+
+AVX512 static inline unsigned sift_four(const tsma_sieve *sieve, int32_t task) {
+    __m256i weight = load(sieve->weight + task);
+    __m256i length = paths(sieve->ready + task, _mm256_set1_epi64x(sieve->head),
+                           sieve->after + task, _mm256_set1_epi64x(sieve->tail));
+    __mmask8 light = _mm256_cmple_epi64_mask(weight, _mm256_set1_epi64x(sieve->heaviest));
+    return _mm256_mask_cmple_epi64_mask(light, _mm256_add_epi64(length, weight),
+                                        _mm256_set1_epi64x(sieve->length));
 }
 
 AVX512 static int32_t sift(const tsma_sieve *given, int32_t *passed) {
     const tsma_sieve sieve = *given;
-    __m512i head = _mm512_set1_epi64(sieve.head), tail = _mm512_set1_epi64(sieve.tail);
-    __m512i limit = _mm512_set1_epi64(sieve.length), heaviest = _mm512_set1_epi64(sieve.heaviest);
-    __m256i tasks = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-    int32_t count = 0;
+    int32_t *end = passed;
     for (int32_t task = 0; task < sieve.count; task += 8) {
-        __m512i weight = _mm512_loadu_si512(sieve.weight + task);
-        __m512i length =
-            _mm512_add_epi64(_mm512_max_epi64(_mm512_loadu_si512(sieve.ready + task), head),
-                             _mm512_max_epi64(_mm512_loadu_si512(sieve.after + task), tail));
         __m256i sides = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)(sieve.side + task)));
-        __mmask8 mask = _mm256_mask_test_epi32_mask(first_lanes(sieve.count - task), sides, sides);
-        mask = _mm512_mask_cmple_epi64_mask(mask, weight, heaviest);
-        mask = _mm512_mask_cmple_epi64_mask(mask, _mm512_add_epi64(length, weight), limit);
-        _mm256_storeu_si256((__m256i *)(passed + count), _mm256_maskz_compress_epi32(mask, tasks));
-        count += __builtin_popcount(mask);
-        tasks = _mm256_add_epi32(tasks, _mm256_set1_epi32(8));
+        unsigned fits = sift_four(&sieve, task) | sift_four(&sieve, task + 4) << 4;
+        end = append(end, task,
+                     fits & _mm256_test_epi32_mask(sides, sides) & first_lanes(sieve.count - task));
     }
-    return count;
+    return (int32_t)(end - passed);
 }
 
 AVX512 static void knapsack_row(const int32_t *without, const int32_t *with, int32_t gain,
                                 int32_t count, int32_t *best, uint8_t *taken) {
-    __m512i gains = _mm512_set1_epi32(gain);
-    for (int32_t i = 0; i < count; i += 16, taken += 2) {
-        __m512i kept = _mm512_loadu_si512(without + i);
-        __m512i gained = _mm512_add_epi32(_mm512_loadu_si512(with + i), gains);
-        _mm512_storeu_si512(best + i, _mm512_max_epi32(kept, gained));
-        __mmask16 mask = _mm512_cmpgt_epi32_mask(gained, kept);
-        memcpy(taken, &mask, sizeof mask);
+    __m256i gains = _mm256_set1_epi32(gain);
+    for (int32_t i = 0; i < count; i += 8) {
+        __m256i kept = load(without + i), gained = _mm256_add_epi32(load(with + i), gains);
+        _mm256_storeu_si256((__m256i *)(best + i), _mm256_max_epi32(kept, gained));
+        *taken++ = _mm256_cmpgt_epi32_mask(gained, kept);
     }
 }
 
 const tsma_kernels *tsma_kernels_avx512(void) {
-    static const tsma_kernels kernels = {shortest, sift, knapsack_row};
+    static const tsma_kernels kernels = {shortest, within, sift, knapsack_row};
     return &kernels;
 }
 #endif

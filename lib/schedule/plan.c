@@ -55,7 +55,7 @@ void tsma_plan_allocate(tsma_plan *plan, const tsma_problem *problem, tsma_arena
     plan->saved = take_aligned(arena, plan->block_size);
     TSMA_TAKE(arena, plan->margin, problem->task_count);
     TSMA_TAKE(arena, plan->marked, problem->task_count + problem->cpus + 2);
-    TSMA_TAKE(arena, plan->carried, problem->task_count + problem->cpus + 1);
+    TSMA_TAKE(arena, plan->carried, problem->task_count + problem->cpus + TSMA_KERNEL_PADDING);
 }
 
 static void copy_state(tsma_plan *plan, unsigned char *to, const unsigned char *from) {

@@ -102,14 +102,7 @@ static inline tsma_reach tsma_plan_reach(const tsma_plan *plan, int32_t task) {
     return (tsma_reach){plan->ready[task], plan->duration[task], plan->after[task]};
 }
 
-/* The longest path through a task of this reach at a place. */
-static inline tsma_ticks tsma_plan_length_at(const tsma_plan *plan, tsma_reach reach,
-                                             int32_t place) {
-    return tsma_max(reach.ready, plan->place_head[place]) + reach.time +
-           tsma_max(reach.after, plan->place_tail[place]);
-}
-
-/* The least of that over all places. */
+/* The longest path through a task of this reach, at the place where that is least. */
 tsma_ticks tsma_plan_shortest(tsma_plan *plan, tsma_reach reach);
 /* A place at random among those where it is at most `length`, which some place must meet. */
 int32_t tsma_plan_pick_place(tsma_plan *plan, tsma_reach reach, tsma_ticks length,

@@ -40,11 +40,10 @@ tsma_ticks tsma_plan_shortest(tsma_plan *plan, tsma_reach reach) {
 
 int32_t tsma_plan_pick_place(tsma_plan *plan, tsma_reach reach, tsma_ticks length,
                              tsma_random *random) {
-    int32_t count = 0, *places = plan->carried;
-    for (int32_t place = 0; place < plan->totals.place_count; place++) {
-        places[count] = place;
-        count += tsma_plan_length_at(plan, reach, place) <= length;
-    }
+    int32_t *places = plan->carried;
+    int32_t count =
+        plan->kernels->within(plan->place_head, plan->place_tail, plan->totals.place_count,
+                              reach.ready, reach.after, length - reach.time, places);
     plan->work += 20 + 3 * (int64_t)plan->totals.place_count / 2;
     return places[tsma_random_below(random, count)];
 }

@@ -27,7 +27,7 @@ static void draw_all(tsma_random *random, int shift, tsma_ticks *values) {
         values[i] = draw(random, shift);
 }
 
-static void test_shortest(void **state) {
+static void test_places(void **state) {
     const tsma_kernels *vector = vector_kernels(state), *scalar = tsma_kernels_for(TSMA_SIMD_OFF);
     tsma_random random = tsma_random_stream(1, 0);
     for (int round = 0; vector && round < ROUNDS; round++) {
@@ -37,8 +37,15 @@ static void test_shortest(void **state) {
         draw_all(&random, shift, tail);
         tsma_ticks ready = draw(&random, shift) / 2, after = draw(&random, shift) / 2;
         int32_t count = 1 + tsma_random_below(&random, MOST);
-        assert_int_equal(vector->shortest(head, tail, count, ready, after),
-                         scalar->shortest(head, tail, count, ready, after));
+        tsma_ticks length = scalar->shortest(head, tail, count, ready, after);
+        assert_int_equal(vector->shortest(head, tail, count, ready, after), length);
+
+        length += draw(&random, shift);
+        int32_t passed[ROOM], expected[ROOM];
+        int32_t found = scalar->within(head, tail, count, ready, after, length, expected);
+        assert_true(found > 0);
+        assert_int_equal(vector->within(head, tail, count, ready, after, length, passed), found);
+        assert_memory_equal(passed, expected, (size_t)found * sizeof *passed);
     }
 }
 
@@ -92,8 +99,8 @@ static void test_knapsack_row(void **state) {
 int main(void) {
     tsma_simd avx2 = TSMA_SIMD_AVX2, avx512 = TSMA_SIMD_AVX512;
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_prestate(test_shortest, &avx2),
-        cmocka_unit_test_prestate(test_shortest, &avx512),
+        cmocka_unit_test_prestate(test_places, &avx2),
+        cmocka_unit_test_prestate(test_places, &avx512),
         cmocka_unit_test_prestate(test_sift, &avx2),
         cmocka_unit_test_prestate(test_sift, &avx512),
         cmocka_unit_test_prestate(test_knapsack_row, &avx2),

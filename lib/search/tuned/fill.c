@@ -9,11 +9,13 @@ static int32_t open_places(tsma_walk *walk, int32_t task_count) {
     tsma_ticks lightest = TSMA_UNLIMITED;
     for (int32_t i = 0; i < task_count; i++)
         lightest = tsma_min(lightest, plan->weight[walk->tasks[i]]);
-    int32_t count = 0;
-    for (int32_t place = 0; place < plan->totals.place_count; place++) {
-        walk->open_head[count] = plan->place_head[place];
-        walk->open_tail[count] = plan->place_tail[place];
-        count += plan->place_head[place] + plan->place_tail[place] + lightest <= plan->deadline;
+    int32_t *places = walk->tasks + task_count;
+    int32_t count =
+        plan->kernels->within(plan->place_head, plan->place_tail, plan->totals.place_count, 0, 0,
+                              plan->deadline - lightest, places);
+    for (int32_t i = 0; i < count; i++) {
+        walk->open_head[i] = plan->place_head[places[i]];
+        walk->open_tail[i] = plan->place_tail[places[i]];
     }
     plan->work += task_count + 2 * (int64_t)plan->totals.place_count;
     return count;
