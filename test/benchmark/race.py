@@ -8,7 +8,9 @@ from benchmark.rows import stored_row
 Setting = tuple[Solver, int]  # with its threads
 
 
-def race(bench: Bench, name: str, rows: list[str], settings: dict[str, Setting]) -> Table:
+def race(
+    bench: Bench, name: str, rows: list[str], settings: dict[str, Setting], seeds: int = 3
+) -> Table:
     """The settings take turns, and each is compared with the first."""
     first, *others = settings
     header = [f"{label}: {what}" for label in others for what in ("time", "times as fast")]
@@ -16,7 +18,7 @@ def race(bench: Bench, name: str, rows: list[str], settings: dict[str, Setting])
     for row in bench.choose(map(stored_row, rows)):
         rounds = [
             bench.alone([Job(row, s, None, seed, threads) for s, threads in settings.values()])
-            for seed in range(1, (bench.seeds or 3) + 1)
+            for seed in range(1, (bench.seeds or seeds) + 1)
         ]
         rounds = [runs for runs in rounds if len(runs) == len(settings)]
         if any(len({run.objective for run in runs}) > 1 for runs in rounds):

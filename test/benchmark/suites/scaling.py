@@ -22,12 +22,12 @@ def vector_sets() -> list[str]:
 
 
 def races(bench: Bench, seconds: float) -> list[Table]:
-    tuned = TUNED.given(f"--work-limit {400 * seconds:g}")
-    threads = {"1 thread": (tuned, 1), "2 threads": (tuned, 2)}
-    vectors = {name: (tuned.given(f"--simd {name}"), 1) for name in ["off", *vector_sets()]}
+    long, short = (TUNED.given(f"--work-limit {work * seconds:g}") for work in (1000, 200))
+    threads = {"1 thread": (long, 1), "2 threads": (long, 2)}
+    vectors = {name: (short.given(f"--simd {name}"), 1) for name in ["off", *vector_sets()]}
     return [
-        race(bench, "threads", SPEED_ROWS, threads),
-        race(bench, "vectors", SPEED_ROWS, vectors),
+        race(bench, "threads", SPEED_ROWS, threads, seeds=7),
+        race(bench, "vectors", SPEED_ROWS, vectors, seeds=21),
     ]
 
 
