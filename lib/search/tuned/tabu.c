@@ -93,8 +93,7 @@ static bool try_exchange(search *state) {
     return tsma_exchange(walk);
 }
 
-/* Swaps are for a plan in which a CPU waits, and above all for one that is the best yet but late.
- */
+/* Swaps are for a plan in which a CPU waits, above all for one that is the best yet but late. */
 static bool try_swap(search *state) {
     tsma_walk *walk = state->walk;
     const tsma_totals *totals = &walk->plan.totals;
