@@ -17,7 +17,7 @@ typedef void (*theorem)(tsma_scorer *scorer, const partitions *all, double optim
 /* Tries a theorem with every value that U can take: the ceiling, and each feasible objective. */
 static void try_on_all_partitions(theorem check) {
     int mixed = 0;
-    for (uint64_t seed = 0; seed < 1000; seed++) {
+    for (uint64_t seed = 0; seed < case_count(1000); seed++) {
         test_case c = case_small(seed, MOST_TASKS, CASE_WITH_ALL);
         test_rig rig;
         rig_open(&rig, &c, seed, "");
@@ -38,7 +38,7 @@ static void try_on_all_partitions(theorem check) {
         rig_close(&rig);
         case_release(&c);
     }
-    assert_true(mixed > 200);
+    assert_true((uint64_t)mixed > case_count(200));
 }
 
 static void check_minimisers(tsma_scorer *scorer, const partitions *all, double optimum) {
@@ -86,7 +86,7 @@ static const char *const presets[] = {
 
 static void a_small_weight_still_gives_the_best_feasible_solution_seen(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 48; seed++) {
+    for (uint64_t seed = 0; seed < case_count(48); seed++) {
         test_case c = case_large(seed, 20, CASE_WITH_COMM | CASE_WITH_CPUS);
         tsma_config *config = paper_config(&c, 3 * seed, presets[seed % 2]);
         set_options(config, seed / 2 % 2 ? "penalty=exact" : "penalty=quadratic");
@@ -126,7 +126,7 @@ static void every_penalty_finds_small_optima_in_both_presets(void **state) {
     static const char *const penalties[] = {"penalty=adaptive", "penalty=exact",
                                             "penalty=quadratic"};
     long calls[2] = {0};
-    for (uint64_t seed = 0; seed < 160; seed++) {
+    for (uint64_t seed = 0; seed < case_count(160); seed++) {
         test_case c = case_small(seed, 6, CASE_WITH_COMM | CASE_WITH_BUDGET | CASE_WITH_PINS);
         uint64_t tuned = seed % 2, penalty = seed / 2 % 4;
         tsma_config *config = paper_config(&c, 3 * seed, tuned ? presets[1] : "generations=10");

@@ -6,7 +6,7 @@ static const char *const presets[] = {"preset=paper", "preset=ea", "preset=ensa"
 
 static void each_finds_the_best_partition_for_each_scheduler(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 270; seed++) {
+    for (uint64_t seed = 0; seed < case_count(270); seed++) {
         test_case c = case_small(seed, 7, CASE_WITH_ALL);
         test_rig rig;
         rig_open(&rig, &c, seed, presets[seed / 3 % 3]);

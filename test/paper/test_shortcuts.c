@@ -15,7 +15,7 @@ static test_case any_case(uint64_t seed) {
 
 static void a_prospect_never_exceeds_the_true_measure(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 1500; seed++) {
+    for (uint64_t seed = 0; seed < case_count(1500); seed++) {
         test_case c = any_case(seed);
         test_rig rig;
         rig_open(&rig, &c, seed, "");
@@ -50,7 +50,7 @@ static int32_t step(test_rig *rig) {
 
 static void both_settings_make_the_same_moves(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 900; seed++) {
+    for (uint64_t seed = 0; seed < case_count(900); seed++) {
         test_case c = any_case(seed);
         test_rig rigs[2];
         for (int on = 0; on < 2; on++) {
@@ -73,7 +73,7 @@ static void both_settings_make_the_same_moves(void **state) {
 
 static void both_settings_end_a_run_alike(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 60; seed++) {
+    for (uint64_t seed = 0; seed < case_count(60); seed++) {
         test_case c = any_case(seed);
         tsma_config *config = paper_config(&c, seed, "population=4 stall_generations=5");
         set_options(config, penalties[seed % 5]);

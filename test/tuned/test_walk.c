@@ -17,7 +17,7 @@ static tsma_result *solve(const test_case *c, const char *option, const char *va
 
 static void test_windows_leave_true_schedules(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 24; seed++) {
+    for (uint64_t seed = 0; seed < case_count(24); seed++) {
         test_case c = case_large(seed, 450 + 20 * (int)seed, CASE_WITH_ALL);
         tsma_result *result = solve(&c, "bound", "quick", 15);
         case_assert_valid(&c, result, seed);
