@@ -15,6 +15,13 @@ AVX2 static inline __m256i greater_of(__m256i a, __m256i b) {
     return _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(a, b));
 }
 
+/* max(first[i], least_first) + max(second[i], least_second) */
+AVX2 static inline __m256i paths(const tsma_ticks *first, __m256i least_first,
+                                 const tsma_ticks *second, __m256i least_second) {
+    return _mm256_add_epi64(greater_of(least_first, load(first)),
+                            greater_of(least_second, load(second)));
+}
+
 /* Appends the four indices from `first` on, and below `count`, whose lanes have the top bit set. */
 AVX2 static inline int32_t *append(int32_t *list, int32_t first, int32_t count, __m256i chosen) {
     /* For each mask of four lanes, the lanes that are set, a byte each. */
@@ -35,8 +42,7 @@ AVX2 static tsma_ticks shortest(const tsma_ticks *head, const tsma_ticks *tail, 
     __m256i least = _mm256_set1_epi64x(INT64_MAX);
     int32_t i = 0;
     for (; i + 4 <= count; i += 4) {
-        __m256i length = _mm256_add_epi64(greater_of(readies, load(head + i)),
-                                          greater_of(afters, load(tail + i)));
+        __m256i length = paths(head + i, readies, tail + i, afters);
         least = _mm256_blendv_epi8(least, length, _mm256_cmpgt_epi64(least, length));
     }
     tsma_ticks lanes[4];
@@ -53,8 +59,7 @@ AVX2 static int32_t within(const tsma_ticks *head, const tsma_ticks *tail, int32
     __m256i beyond = _mm256_set1_epi64x(length + 1);
     int32_t *end = passed;
     for (int32_t i = 0; i < count; i += 4) {
-        __m256i path = _mm256_add_epi64(greater_of(readies, load(head + i)),
-                                        greater_of(afters, load(tail + i)));
+        __m256i path = paths(head + i, readies, tail + i, afters);
         end = append(end, i, count, _mm256_cmpgt_epi64(beyond, path));
     }
     return (int32_t)(end - passed);
@@ -67,8 +72,7 @@ AVX2 static int32_t sift(const tsma_sieve *given, int32_t *passed) {
     int32_t *end = passed;
     for (int32_t task = 0; task < sieve.count; task += 4) {
         __m256i weight = load(sieve.weight + task);
-        __m256i length = _mm256_add_epi64(greater_of(load(sieve.ready + task), head),
-                                          greater_of(load(sieve.after + task), tail));
+        __m256i length = paths(sieve.ready + task, head, sieve.after + task, tail);
         __m256i fails = _mm256_or_si256(_mm256_cmpgt_epi64(_mm256_add_epi64(length, weight), limit),
                                         _mm256_cmpgt_epi64(weight, heaviest));
         int32_t sides;

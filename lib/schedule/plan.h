@@ -113,6 +113,10 @@ static inline tsma_ticks tsma_plan_through(const tsma_plan *plan, int32_t task) 
     return plan->head[task] + plan->tail[task] - plan->duration[task];
 }
 
+static inline bool tsma_plan_is_critical(const tsma_plan *plan, int32_t task) {
+    return tsma_plan_through(plan, task) >= plan->totals.length;
+}
+
 static inline tsma_ticks tsma_plan_excess(const tsma_plan *plan) {
     return tsma_max(plan->totals.length - plan->deadline, 0);
 }

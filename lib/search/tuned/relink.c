@@ -3,8 +3,6 @@
  * Sides on which the two agree are held, so each repair and fill stays between them. */
 #include "search/tuned/room.h"
 
-#include <math.h>
-
 /* A random task that is not yet on the guide's side, or -1. */
 static int32_t pick_difference(tsma_walk *walk, const uint8_t *guide, const uint8_t *held) {
     int32_t count = 0;
@@ -26,7 +24,6 @@ void tsma_relink_plan(tsma_job *job, tsma_solution *solution) {
     }
     tsma_room_enter(job, solution);
     walk->fixed = held;
-    room->draft.measure.violation = INFINITY;
     /* It stops a third of the way there, so that the outcome is no copy of the best. */
     int32_t steps = tsma_distance(job->problem, solution, tsma_job_best(job)) / 3;
     for (; steps >= 0 && !tsma_walk_spend(walk); steps--) {

@@ -44,8 +44,7 @@ static int32_t list_leavers(tsma_walk *walk, int32_t *movers) {
     int32_t count = 0;
     for (int tries = 0; tries < 16 && count < 2; tries++) {
         int32_t task = plan->line[tsma_random_below(walk->random, plan->totals.place_count)];
-        if (task < plan->problem->task_count &&
-            tsma_plan_through(plan, task) == plan->totals.length &&
+        if (task < plan->problem->task_count && tsma_plan_is_critical(plan, task) &&
             tsma_plan_shortest(plan, tsma_plan_reach(plan, task)) < plan->totals.length)
             movers[count++] = task;
     }

@@ -60,7 +60,7 @@ static void weigh_ejections(tsma_walk *walk, choice *best) {
         mark_bypassed(walk);
     for (int32_t place = 1; place < plan->totals.place_count; place++) {
         int32_t task = plan->line[place];
-        if (task >= plan->problem->task_count || tsma_plan_through(plan, task) < length ||
+        if (task >= plan->problem->task_count || !tsma_plan_is_critical(plan, task) ||
             !tsma_can_flip(walk, task))
             continue;
         tsma_reach reach = tsma_plan_reach_flipped(plan, task);
@@ -81,7 +81,7 @@ static void weigh_insertions(tsma_walk *walk, choice *best) {
     tsma_plan *plan = &walk->plan;
     tsma_ticks length = plan->totals.length;
     for (int32_t task = 0; task < plan->problem->task_count; task++) {
-        if (tsma_plan_through(plan, task) < length || tsma_is_software(walk, task) ||
+        if (!tsma_plan_is_critical(plan, task) || tsma_is_software(walk, task) ||
             !tsma_can_flip(walk, task))
             continue;
         tsma_reach reach = tsma_plan_reach_flipped(plan, task);

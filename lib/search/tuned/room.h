@@ -12,7 +12,6 @@ typedef struct tsma_room {
     tsma_lister lister;
     tsma_timing timing;
     tsma_solution draft;
-
     tsma_ticks *latest, *weight; /* by task */
     uint8_t *flags, *guide;      /* by task */
     struct tsma_window *window;  /* NULL for a graph that is walked whole */

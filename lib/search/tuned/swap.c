@@ -13,10 +13,6 @@ static tsma_ticks length_instead(const tsma_plan *plan, int32_t comer, int32_t l
            tsma_max(plan->after[comer], plan->tail[plan->behind[leaver]]);
 }
 
-static bool is_critical(const tsma_plan *plan, int32_t task) {
-    return tsma_plan_through(plan, task) >= plan->totals.length;
-}
-
 /* A task whose place this one could take, or -1. A `relieving` one is shorter, and has slack. */
 static int32_t pick_partner(tsma_walk *walk, int32_t task, bool relieving) {
     tsma_plan *plan = &walk->plan;
@@ -28,7 +24,8 @@ static int32_t pick_partner(tsma_walk *walk, int32_t task, bool relieving) {
             continue;
         bool fits = tsma_max(length_instead(plan, task, other),
                              length_instead(plan, other, task)) <= length;
-        bool relieves = (plan->duration[other] < plan->duration[task]) > is_critical(plan, other);
+        bool relieves =
+            (plan->duration[other] < plan->duration[task]) > tsma_plan_is_critical(plan, other);
         walk->tasks[count] = other;
         count += fits & (relieves >= relieving);
     }
@@ -41,7 +38,7 @@ bool tsma_swap(tsma_walk *walk) {
     bool relieving = tsma_random_chance(walk->random, 0.5);
     for (int tries = 0; tries < TRIES; tries++) {
         int32_t task = tsma_any_on_cpu(walk);
-        if (task < 0 || (relieving && !is_critical(plan, task)))
+        if (task < 0 || (relieving && !tsma_plan_is_critical(plan, task)))
             continue;
         int32_t other = pick_partner(walk, task, relieving);
         if (other < 0)
