@@ -3,7 +3,7 @@ subject = static_library('subject', 'subject.c', dependencies: support_dep, buil
 foreach name : ['support', 'exhaustive', 'planted', 'strength']
   test(
     'bound-' + name,
-    executable('test_' + name, 'test_' + name + '.c', link_with: subject, dependencies: support_dep),
+    executable('test_' + name, 'test_' + name + '.c', link_with: subject, dependencies: core_dep),
     suite: 'bound',
     timeout: 300,
   )

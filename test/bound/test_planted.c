@@ -77,26 +77,38 @@ static void watch(tsma_tree *tree, const tsma_solution *planted) {
     }
 }
 
-static void the_planted_schedule_survives(void **state) {
-    (void)state;
+typedef void (*planted_check)(const tsma_problem *problem, const tsma_solution *planted,
+                              tsma_arena *arena);
+
+static void check_each_planted(planted_check check) {
     for (uint64_t seed = 0; seed < case_count(150); seed++) {
         test_case c = case_large(seed, 12 + (int)(seed % 70), CASE_WITH_ALL);
         subject s = subject_of(&c);
         tsma_arena arena = {0};
         tsma_solution planted;
-        tsma_tree tree = {0};
         plant(&s.problem, &planted, &arena, seed);
-        tsma_ticks quick = 0;
-        assert_true(tsma_quick_bound(&s.problem, &quick));
-        assert_true((double)quick <= planted.measure.objective);
-        tsma_tree_allocate(&tree, &s.problem, &arena);
-        assert_false(arena.failed);
-        watch(&tree, &planted);
-        tsma_segments_release(&tree.segments);
+        check(&s.problem, &planted, &arena);
         tsma_arena_release(&arena);
         subject_release(&s);
         case_release(&c);
     }
+}
+
+static void bound_planted(const tsma_problem *problem, const tsma_solution *planted,
+                          tsma_arena *arena) {
+    tsma_ticks quick = 0;
+    assert_true(tsma_quick_bound(problem, &quick));
+    assert_true((double)quick <= planted->measure.objective);
+    tsma_tree tree = {0};
+    tsma_tree_allocate(&tree, problem, arena);
+    assert_false(arena->failed);
+    watch(&tree, planted);
+    tsma_segments_release(&tree.segments);
+}
+
+static void the_planted_schedule_survives(void **state) {
+    (void)state;
+    check_each_planted(bound_planted);
     assert_true(rows_checked > (int64_t)case_count(3000));
 }
 
@@ -129,17 +141,7 @@ static void try_planted(const tsma_problem *problem, const tsma_solution *plante
 
 static void the_planted_partition_is_not_refuted(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < case_count(150); seed++) {
-        test_case c = case_large(seed, 12 + (int)(seed % 70), CASE_WITH_ALL);
-        subject s = subject_of(&c);
-        tsma_arena arena = {0};
-        tsma_solution planted;
-        plant(&s.problem, &planted, &arena, seed);
-        try_planted(&s.problem, &planted, &arena);
-        tsma_arena_release(&arena);
-        subject_release(&s);
-        case_release(&c);
-    }
+    check_each_planted(try_planted);
 }
 
 int main(void) {

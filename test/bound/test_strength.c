@@ -1,5 +1,6 @@
 /* How much the bounds prove for a given amount of work. */
 #include "bound/pace.h"
+#include "core/core.h"
 #include "subject.h"
 #include "support/generate.h"
 #include "support/unit.h"
@@ -8,17 +9,12 @@
 #include <string.h>
 
 static tsma_result *solve_stored(const char *name, const char *deadline, double work) {
-    char path[1024];
-    (void)snprintf(path, sizeof path, "%s/graphs/%s.tgff", TEST_DIR, name);
-    tsma_graph *graph = NULL;
-    tsma_result *result = NULL;
-    tsma_config *config = tsma_config_create();
-    assert_int_equal(tsma_config_set_text(config, "deadline", deadline, NULL), TSMA_OK);
-    assert_int_equal(tsma_config_set_number(config, "work_limit", work, NULL), TSMA_OK);
-    assert_int_equal(tsma_graph_read_file(path, config, &graph, NULL), TSMA_OK);
-    assert_int_equal(tsma_solve(graph, config, &result, NULL), TSMA_OK);
+    char path[128], settings[128];
+    (void)snprintf(path, sizeof path, "graphs/%s.tgff", name);
+    (void)snprintf(settings, sizeof settings, "deadline=%s work_limit=%g", deadline, work);
+    tsma_graph *graph = read_sample(path);
+    tsma_result *result = ask(graph, settings);
     tsma_graph_destroy(graph);
-    tsma_config_destroy(config);
     return result;
 }
 

@@ -6,7 +6,7 @@ foreach name : ['kernels', 'plan', 'walk']
       'test_' + name + '.c',
       'rig.c',
       link_with: subject,
-      dependencies: support_dep,
+      dependencies: core_dep,
     ),
     suite: 'tuned',
     timeout: 300,
